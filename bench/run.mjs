@@ -1,0 +1,73 @@
+// npm run bench [-- SUITE...] [--write]: prints each suite's table; --write also puts it into docs/performance.md.
+import { execFileSync } from 'node:child_process'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { buildInfo } from '../dist/index.mjs'
+import { native } from './support/measure.mjs'
+import { table } from './support/report.mjs'
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+const available = readdirSync(here('suites')).map((file) => file.replace('.mjs', ''))
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: 'boolean' } },
+})
+const chosen =
+  positionals.length > 0
+    ? positionals
+    : ['parse', 'walk', ...available.filter((name) => name !== 'parse' && name !== 'walk')]
+const unknown = chosen.find((name) => !available.includes(name))
+if (unknown) throw new Error(`There is no suite '${unknown}'; there are ${available.join(', ')}`)
+
+function prepare(layouts) {
+  const run = (command, ...arguments_) =>
+    execFileSync(command, arguments_, { cwd: here('..'), stdio: ['ignore', 'ignore', 'inherit'] })
+  if (!existsSync(here('node_modules'))) run('npm', 'ci', '--prefix', 'bench')
+  for (const layout of layouts) {
+    run('cmake', '-B', `build-bench/${layout}`, '-DVS_XML_BENCHMARKS=ON', `-DVS_XML_LAYOUT=${layout}`)
+    run(
+      'cmake',
+      '--build',
+      `build-bench/${layout}`,
+      '--target',
+      'vs-xml-benchmark',
+      '-j',
+      String(availableParallelism()),
+    )
+  }
+}
+
+function setup() {
+  const { version, compiler, kernel } = buildInfo()
+  const peers = Object.entries(JSON.parse(readFileSync(here('package.json'), 'utf8')).dependencies).map((peer) =>
+    peer.join(' '),
+  )
+  return [
+    `- ${cpus()[0].model}, ${availableParallelism()} cores, ${process.platform}-${process.arch}, Node ${process.versions.node}`,
+    `- vs-xml ${version}, built with ${compiler}, kernel ${kernel}`,
+    `- pugixml ${native(['version'])}, ${peers.join(', ')}`,
+  ].join('\n')
+}
+
+function report(name, title, text) {
+  console.log(`\n## ${title}\n\n${text}`)
+  if (!flags.write) return
+  const page = readFileSync(here('../docs/performance.md'), 'utf8')
+  const place = new RegExp(`(<!-- ${name} -->\\n)[^]*?(<!-- end -->)`)
+  if (!place.test(page)) throw new Error(`docs/performance.md has no place marked <!-- ${name} -->`)
+  writeFileSync(
+    here('../docs/performance.md'),
+    page.replace(place, (_, start, end) => `${start}${text}\n${end}`),
+  )
+}
+
+prepare(chosen.includes('modes') ? [0, 1] : [0])
+report('setup', 'Setup', setup())
+for (const name of chosen) {
+  const suite = await import(`./suites/${name}.mjs`)
+  const rows = await suite.run()
+  report(name, suite.title, table(rows))
+  if (flags.write) suite.publish?.(rows)
+}

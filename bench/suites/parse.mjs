@@ -1,0 +1,30 @@
+import { parse } from '../../dist/index.mjs'
+import { generatedFiles, realFiles } from '../support/corpus.mjs'
+import { native, seconds } from '../support/measure.mjs'
+import { parsers } from '../support/peers.mjs'
+import { megabytesPerSecond, withMean } from '../support/report.mjs'
+
+export const title = 'Parsing, in MB/s'
+
+function measure(file) {
+  const cpp = native(['parse', file.path])
+  const node = seconds(() => parse(file.bytes))
+  const peers = Object.entries(parsers).map(([name, work]) => [
+    name,
+    megabytesPerSecond(
+      file,
+      seconds(() => work(file.bytes)),
+    ),
+  ])
+  return {
+    file: file.name,
+    'vs-xml, Node': megabytesPerSecond(file, node),
+    'vs-xml, C++': megabytesPerSecond(file, cpp.vsXml),
+    pugixml: megabytesPerSecond(file, cpp.pugixml),
+    'Node ÷ pugixml': cpp.pugixml / node,
+    'C++ ÷ pugixml': cpp.pugixml / cpp.vsXml,
+    ...Object.fromEntries(peers),
+  }
+}
+
+export const run = () => [...withMean(realFiles().map(measure)), ...generatedFiles().map(measure)]

@@ -1,0 +1,40 @@
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+
+const ROUNDS = 5
+const ROUND_SECONDS = 0.15
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+
+/** Keeps results alive, so that no work is optimised away. */
+export const sink = { value: undefined }
+
+function round(work, count) {
+  const start = performance.now()
+  for (let call = 0; call < count; call++) sink.value = work()
+  return (performance.now() - start) / 1000
+}
+
+/** Seconds per call: the median of rounds long enough to include their garbage collection, after a warm-up. */
+export function seconds(work) {
+  globalThis.gc?.()
+  let count = 1
+  let taken = round(work, count)
+  for (; taken < ROUND_SECONDS; taken = round(work, count)) count *= 2
+  const rounds = taken > 3 * ROUND_SECONDS ? 3 : ROUNDS
+  return median(Array.from({ length: rounds }, () => round(work, count))) / count
+}
+
+/** Runs the C++ benchmark, which measures in the same way, and returns what it printed. */
+export function native(arguments_, { layout = 0, env } = {}) {
+  const program = fileURLToPath(new URL(`../../build-bench/${layout}/vs-xml-benchmark`, import.meta.url))
+  return JSON.parse(execFileSync(program, arguments_, { env: { ...process.env, ...env } }))
+}
+
+/** Runs a script of bench/processes in a fresh process, and returns what it printed. */
+export function fresh(script, ...arguments_) {
+  const path = fileURLToPath(new URL(`../processes/${script}.mjs`, import.meta.url))
+  return JSON.parse(execFileSync(process.execPath, [path, ...arguments_.map(String)]))
+}

@@ -1,0 +1,43 @@
+// Finding elements and attributes by a name that is as written, `{uri}local` or `{*}local`.
+import { checkString, mistake } from '../check.js'
+import { definitions } from '../native/index.js'
+import { type Arena, NONE } from './arena.js'
+import type { Name } from './image.js'
+
+const { element: ELEMENT, attribute: ATTRIBUTE } = definitions.kinds
+const OPEN_BRACE = 0x7b
+
+export function checkName(name: string): string {
+  if (checkString('name', name).charCodeAt(0) === OPEN_BRACE && !name.includes('}')) {
+    throw mistake('name', "as written, '{uri}local' or '{*}local'", name)
+  }
+  return name
+}
+
+function hasName(name: Name, wanted: string): boolean {
+  if (wanted.charCodeAt(0) !== OPEN_BRACE) return name.qualified === wanted
+  const close = wanted.length - name.local.length - 1
+  if (wanted[close] !== '}' || !wanted.endsWith(name.local)) return false
+  return (close === 2 && wanted[1] === '*') || (close === name.uri.length + 1 && wanted.startsWith(name.uri, 1))
+}
+
+export function isElement(arena: Arena, node: number, wanted: string | undefined): boolean {
+  return arena.kind(node) === ELEMENT && (wanted === undefined || hasName(arena.name(node), wanted))
+}
+
+export function findChild(arena: Arena, parent: number, wanted: string | undefined): number {
+  for (let at = arena.content(parent), end = arena.end(parent); at < end; at = arena.end(at)) {
+    if (isElement(arena, at, wanted)) return at
+  }
+  return NONE
+}
+
+export function attributeValue(arena: Arena, element: number, wanted: string): string | undefined {
+  checkName(wanted)
+  for (let at = element + 1, end = arena.content(element); at < end; at++) {
+    // `{*}id` is not asking for the declaration xmlns:id.
+    if (hasName(arena.name(at), wanted) && (arena.kind(at) === ATTRIBUTE || !wanted.startsWith('{*}')))
+      return arena.value(at)
+  }
+  return undefined
+}

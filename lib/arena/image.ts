@@ -1,0 +1,133 @@
+import type { ImageArguments } from '../native/addon.js'
+import { definitions } from '../native/index.js'
+import { asBuffer, detached, type Memory } from './memory.js'
+import { Strings } from './strings.js'
+
+const { header: HEADER, name: NAME, entry: ENTRY } = definitions
+
+/** One entry of an image's table of names. */
+export class Name {
+  readonly qualified: string
+  private readonly image: Image
+  private readonly at: number
+  private knownUri: string | undefined = undefined
+  private knownLocal: string | undefined = undefined
+
+  constructor(image: Image, at: number) {
+    this.image = image
+    this.at = at
+    this.qualified = image.view(at + NAME.qualified)
+  }
+
+  get uri(): string {
+    this.knownUri ??= this.image.view(this.at + NAME.uri)
+    return this.knownUri
+  }
+
+  get local(): string {
+    const hasPrefix = () => this.image.memory.count(this.at + NAME.localStart) !== 0
+    this.knownLocal ??= hasPrefix() ? this.qualified.slice(this.qualified.indexOf(':') + 1) : this.qualified
+    return this.knownLocal
+  }
+
+  get prefix(): string {
+    return this.qualified.slice(0, Math.max(0, this.qualified.length - this.local.length - 1))
+  }
+}
+
+/** A header with its sections: the strings, the names and the directory that its documents share. */
+export class Image {
+  readonly memory: Memory
+  readonly offset: number
+  /** The caller's bytes, with `symbols: 'extern'`. */
+  readonly external: Uint8Array | undefined
+  /** Whether `open` made the memory, so that `close` may release it. */
+  ownsMemory = false
+  private readonly externalSize: number
+  private readonly symbolsOrigin: number
+  private readonly own: Strings
+  private readonly foreign: Strings
+  private readonly names: (Name | undefined)[] = []
+
+  constructor(memory: Memory, offset: number, external?: Uint8Array) {
+    this.memory = memory
+    this.offset = offset
+    this.external = external
+    this.externalSize = external === undefined ? 0 : external.length
+    const symbols = this.section(HEADER.symbols)
+    this.symbolsOrigin = symbols - this.externalSize
+    this.own = new Strings(memory.bytes, symbols, symbols + this.sectionSize(HEADER.symbols))
+    this.foreign = external === undefined ? this.own : new Strings(asBuffer(external), 0, external.length)
+  }
+
+  get size(): number {
+    return this.memory.long(this.offset + HEADER.size)
+  }
+
+  get isArchive(): boolean {
+    return this.memory.byte(this.offset + HEADER.content) === HEADER.archiveContent
+  }
+
+  /** The switches for a builder that stores strings and names as this image does. */
+  get switches(): number {
+    const { switches, symbolModes } = definitions
+    return (
+      symbolModes.owned |
+      (this.hasRawStrings ? switches.rawStrings : 0) |
+      (this.hasFlag(HEADER.namespacesFlag) ? 0 : switches.noNamespaces)
+    )
+  }
+
+  get hasRawStrings(): boolean {
+    return this.hasFlag(HEADER.rawStringsFlag)
+  }
+
+  get entryCount(): number {
+    return this.sectionSize(HEADER.directory) / ENTRY.size
+  }
+
+  /** Where the field of the header at `field` says that its section starts. */
+  section(field: number): number {
+    return this.offset + this.memory.long(this.offset + field)
+  }
+
+  /** Where an entry of the directory starts. */
+  entry(index: number): number {
+    return this.section(HEADER.directory) + index * ENTRY.size
+  }
+
+  string(offset: number, length: number, isAscii: boolean): string {
+    const isOwn = offset >= this.externalSize
+    const strings = isOwn ? this.own : this.foreign
+    const start = isOwn ? this.symbolsOrigin + offset : offset
+    return isAscii ? strings.ascii(start, start + length) : strings.utf8(start, start + length)
+  }
+
+  /** The string of the view at this place in memory. */
+  view(at: number): string {
+    return this.string(this.memory.packed(at), this.memory.count(at + NAME.viewLength), false)
+  }
+
+  name(index: number): Name {
+    return this.names[index] ?? this.readName(index)
+  }
+
+  forNative(): ImageArguments {
+    if (this.memory.bytes.length === 0 || (this.external?.length ?? 0) !== this.externalSize) detached()
+    return [this.memory.bytes, this.offset, this.external]
+  }
+
+  private hasFlag(flag: number): boolean {
+    return (this.memory.byte(this.offset + HEADER.flags) & flag) !== 0
+  }
+
+  private readName(index: number): Name {
+    const name = new Name(this, this.section(HEADER.names) + index * NAME.size)
+    this.names[index] = name
+    return name
+  }
+
+  private sectionSize(field: number): number {
+    return this.memory.long(this.offset + field + HEADER.sectionSize)
+  }
+}

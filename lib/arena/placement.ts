@@ -1,0 +1,38 @@
+// Where the addon puts new images.
+import type { Allocate } from '../native/addon.js'
+import { Image } from './image.js'
+import { allocate, Memory } from './memory.js'
+
+/** Small images share a slab, since making a buffer costs as much as parsing a kilobyte. */
+const SLAB_SIZE = 32 * 1024
+const LARGEST_IN_SLAB = 8 * 1024
+
+let slab: Memory | undefined
+let slabOffset = 0
+let allocated: Uint8Array | undefined
+
+/** Remembers the array for `placeImage`. */
+export const allocateImage: Allocate = (size) => {
+  allocated = allocate(size)
+  return allocated
+}
+
+/** Runs a native function that puts an image in the room of the slab, or in memory from `allocateImage`. */
+export function placeImage(
+  make: (slab: Uint8Array, offset: number, room: number) => number,
+  external?: Uint8Array,
+): Image {
+  if (slab === undefined || slabOffset + LARGEST_IN_SLAB > slab.bytes.length) {
+    slab = new Memory(allocate(SLAB_SIZE))
+    slabOffset = 0
+  }
+  try {
+    const offset = make(slab.bytes, slabOffset, LARGEST_IN_SLAB)
+    if (allocated !== undefined) return new Image(new Memory(allocated), offset, external)
+    const image = new Image(slab, offset, external)
+    slabOffset = offset + image.size
+    return image
+  } finally {
+    allocated = undefined
+  }
+}

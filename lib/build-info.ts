@@ -1,0 +1,17 @@
+import { definitions } from './native/index.js'
+
+export interface BuildInfo {
+  readonly version: string
+  /** 0 is aligned, 1 compact. An image opens only in a build of its own layout. */
+  readonly layout: 0 | 1
+  /** The version of the images that this build writes. */
+  readonly formatVersion: number
+  readonly compiler: string
+  /** The vector kernel in use. */
+  readonly kernel: 'avx512' | 'avx2' | 'sse2' | 'neon' | 'portable'
+}
+
+export function buildInfo(): BuildInfo {
+  const { version, layout, compiler, kernel } = definitions
+  return { version, layout: layout.id === 0 ? 0 : 1, formatVersion: layout.formatVersion, compiler, kernel }
+}

@@ -1,0 +1,65 @@
+import { checkOptions, checkString, mistake } from '../check.js'
+import { definitions } from '../native/index.js'
+import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
+import { arenaOf, type Document, documentOf, isNode, type Node } from '../tree/nodes.js'
+import { NativeBuilder } from './native-builder.js'
+
+const EVENT = definitions.events
+
+/**
+ * Builds a document from calls in document order. Whatever is passed as text stays text.
+ * Calls are checked in batches, so a misuse is thrown by a later call, at the latest by `close`.
+ */
+export class DocumentBuilder {
+  readonly #builder: NativeBuilder
+
+  constructor(options?: BuildOptions) {
+    this.#builder = new NativeBuilder(switchesOf(checkOptions(options, BUILD_OPTIONS), false), false)
+  }
+
+  /** Opens an element. Its attributes, `xmlns` declarations included, come before its children. */
+  begin(name: string): this {
+    return this.#send(EVENT.begin, checkString('name', name))
+  }
+
+  attr(name: string, value: string): this {
+    return this.#send(EVENT.attribute, checkString('name', name), checkString('value', value))
+  }
+
+  text(value: string): this {
+    return this.#send(EVENT.text, checkString('value', value))
+  }
+
+  cdata(value: string): this {
+    return this.#send(EVENT.cdata, checkString('value', value))
+  }
+
+  comment(value: string): this {
+    return this.#send(EVENT.comment, checkString('value', value))
+  }
+
+  processingInstruction(target: string, data = ''): this {
+    return this.#send(EVENT.instruction, checkString('target', target), checkString('data', data))
+  }
+
+  /** Copies a node of any document, with all below it and the namespace declarations that it needs. */
+  append(node: Node): this {
+    if (!isNode(node)) throw mistake('node', 'a node of a document', node)
+    this.#builder.append(arenaOf(node), node.address)
+    return this
+  }
+
+  /** Closes the innermost open element. */
+  end(): this {
+    return this.#send(EVENT.end, '')
+  }
+
+  close(): Document {
+    return documentOf(this.#builder.close())
+  }
+
+  #send(event: number, first: string, second = ''): this {
+    this.#builder.send(event, first, second)
+    return this
+  }
+}

@@ -1,0 +1,86 @@
+/** Stable. The codes of limits start with `LIMIT_`. */
+export type XmlErrorCode =
+  | 'EMPTY_INPUT'
+  | 'NOT_XML'
+  | 'UNEXPECTED_END'
+  | 'SYNTAX'
+  | 'INVALID_NAME'
+  | 'INVALID_CHARACTER'
+  | 'INVALID_ENCODING'
+  | 'UNSUPPORTED_ENCODING'
+  | 'INVALID_DECLARATION'
+  | 'INVALID_DOCTYPE'
+  | 'INVALID_COMMENT'
+  | 'INVALID_PROCESSING_INSTRUCTION'
+  | 'INVALID_REFERENCE'
+  | 'INVALID_ENTITY'
+  | 'UNDEFINED_ENTITY'
+  | 'EXTERNAL_ENTITY'
+  | 'TAG_MISMATCH'
+  | 'DUPLICATE_ATTRIBUTE'
+  | 'UNDECLARED_PREFIX'
+  | 'INVALID_NAMESPACE'
+  | 'NO_ROOT'
+  | 'OUTSIDE_ROOT'
+  | 'TOO_MANY_WARNINGS'
+  | 'LIMIT_BYTES'
+  | 'LIMIT_DEPTH'
+  | 'LIMIT_ENTITY_EXPANSION'
+  | 'LIMIT_LAYOUT'
+  | 'LIMIT_RECORD_BYTES'
+  | 'LIMIT_XPATH_DEPTH'
+  | 'OUT_OF_MEMORY'
+  | 'BUILDER_MISUSE'
+  | 'UNCLOSED_ELEMENT'
+  | 'DUPLICATE_DOCUMENT'
+  | 'NOT_IMAGE'
+  | 'IMAGE_TRUNCATED'
+  | 'IMAGE_DAMAGED'
+  | 'IMAGE_VERSION'
+  | 'IMAGE_LAYOUT'
+  | 'IMAGE_BYTE_ORDER'
+  | 'IMAGE_CONTENT'
+  | 'IMAGE_SYMBOLS'
+  | 'XPATH_SYNTAX'
+  | 'XPATH_UNDEFINED'
+  | 'XPATH_TYPE'
+  | 'IO'
+  | 'DETACHED'
+  | 'EXTRACT_MISSING'
+  | 'EXTRACT_INVALID'
+  | 'KEY_COLLISION'
+
+/** @internal */
+export interface Place {
+  readonly line: number
+  readonly column: number
+  readonly offset: number
+  readonly excerpt: string
+}
+
+export class XmlError extends Error {
+  readonly code: XmlErrorCode
+  /** The message without the position and the excerpt. */
+  readonly reason: string
+  /** From 1. An error that has no place in any text has no line, column, offset or excerpt. */
+  readonly line: number | undefined
+  /** From 1, in code points. */
+  readonly column: number | undefined
+  /** In bytes from the start of the input; for a string, bytes of its UTF-8. */
+  readonly offset: number | undefined
+  /** Two lines: the text around the position, and a caret under it. */
+  readonly excerpt: string | undefined
+
+  /** @internal */
+  constructor(code: XmlErrorCode, reason: string, place?: Place) {
+    const excerpt = place?.excerpt ? `\n${place.excerpt}` : ''
+    super(place ? `${reason} (line ${place.line}, column ${place.column})${excerpt}` : reason)
+    this.code = code
+    this.reason = reason
+    this.line = place?.line
+    this.column = place?.column
+    this.offset = place?.offset
+    this.excerpt = place?.excerpt
+  }
+}
+XmlError.prototype.name = 'XmlError'

@@ -1,0 +1,71 @@
+// From bytes and files to a document or an archive.
+import { constants } from 'node:buffer'
+import { readFileSync } from 'node:fs'
+import { Image } from '../arena/image.js'
+import { allocate, Memory } from '../arena/memory.js'
+import { asBytes, checkBoolean, checkOptions, checkPath, mistake, type Path } from '../check.js'
+import { XmlError } from '../error.js'
+import { definitions, native } from '../native/index.js'
+import { encode, type Input } from '../parse/input.js'
+import { type Document, documentOf } from '../tree/nodes.js'
+import { Archive } from './archive.js'
+
+export interface LoadOptions {
+  /** When false, loading takes constant time and trusts the bytes. By default it checks the checksum and every link. */
+  readonly verify?: boolean | undefined
+  /** For a document parsed with `symbols: 'extern'`: the input that it was parsed from. */
+  readonly symbols?: Input | undefined
+}
+
+function copyOf(bytes: Uint8Array): Uint8Array {
+  const copy = allocate(bytes.length)
+  copy.set(bytes)
+  return copy
+}
+
+function loadImage(source: unknown, options: LoadOptions | undefined, isArchive: boolean): Image {
+  const { verify, symbols } = checkOptions(options, ['verify', 'symbols'])
+  const external = typeof symbols === 'string' ? encode(symbols) : asBytes(symbols)
+  if (symbols !== undefined && external === undefined) throw mistake('symbols', 'the input of the parse', symbols)
+  const given = asBytes(source)
+  if (given === undefined)
+    throw mistake('The image', 'a Uint8Array or an ArrayBuffer; a path goes to open', source)
+  if (given.length === 0)
+    throw new XmlError(
+      'IMAGE_TRUNCATED',
+      'The image is truncated: it is empty, or its buffer was transferred and is detached',
+    )
+  const bytes = given.byteOffset % definitions.layout.alignment === 0 ? given : copyOf(given)
+  native.check(bytes, 0, external, bytes.length, isArchive, checkBoolean('verify', verify, true))
+  return new Image(new Memory(bytes), 0, external)
+}
+
+function openImage(path: Path, options: LoadOptions | undefined, isArchive: boolean): Image {
+  const buffer = native.map(checkPath(path), constants.MAX_LENGTH) ?? copyOf(readFileSync(checkPath(path))).buffer
+  try {
+    const image = loadImage(buffer, options, isArchive)
+    image.ownsMemory = true
+    return image
+  } catch (error) {
+    native.unmap(buffer)
+    throw error
+  }
+}
+
+/** Views an image in place, with no parse and no copy. The bytes must not change afterwards. */
+export function load(image: Uint8Array | ArrayBufferLike, options?: LoadOptions): Document {
+  return documentOf(loadImage(image, options, false))
+}
+
+/** Maps a saved document. */
+export function open(path: Path, options?: LoadOptions): Document {
+  return documentOf(openImage(path, options, false))
+}
+
+export function loadArchive(image: Uint8Array | ArrayBufferLike, options?: LoadOptions): Archive {
+  return new Archive(loadImage(image, options, true))
+}
+
+export function openArchive(path: Path, options?: LoadOptions): Archive {
+  return new Archive(openImage(path, options, true))
+}

@@ -1,0 +1,89 @@
+// What the addon in native/addon exports.
+
+/** A native object that only the addon can read. */
+export type Handle<Kind extends string> = { readonly handle: Kind }
+export type Allocate = (size: number) => Uint8Array
+export type ImageArguments = [bytes: Uint8Array, offset: number, symbols: Uint8Array | undefined]
+export type NodeArguments = [...ImageArguments, entry: number, address: number]
+
+/** The options that are too rare to have a switch. */
+export interface Details {
+  readonly encoding: string
+  readonly entities: readonly string[]
+  readonly maxBytes: number | undefined
+  readonly maxDepth: number | undefined
+  readonly maxEntityExpansion: number | undefined
+}
+
+type Constants<Name extends string> = Readonly<Record<Name, number>>
+
+export interface Definitions {
+  readonly version: string
+  readonly compiler: string
+  readonly kernel: 'avx512' | 'avx2' | 'sse2' | 'neon' | 'portable'
+  readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
+  readonly record: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
+  readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>
+  readonly header: Constants<
+    | 'size'
+    | 'flags'
+    | 'externalSize'
+    | 'records'
+    | 'symbols'
+    | 'names'
+    | 'directory'
+    | 'sectionSize'
+    | 'rawStringsFlag'
+    | 'namespacesFlag'
+    | 'content'
+    | 'archiveContent'
+  >
+  readonly entry: Constants<'size' | 'firstRecord' | 'recordCount' | 'nameOffset' | 'nameLength' | 'sorted'>
+  readonly kinds: Constants<
+    'document' | 'element' | 'attribute' | 'declaration' | 'text' | 'cdata' | 'comment' | 'instruction'
+  >
+  readonly properties: Constants<
+    'version' | 'encoding' | 'standalone' | 'doctypeName' | 'publicId' | 'systemId' | 'internalSubset' | 'warning'
+  >
+  readonly symbolModes: Constants<'extern' | 'owned' | 'compress-labels' | 'compress-all'>
+  readonly switches: Constants<
+    'noComments' | 'noInstructions' | 'rawStrings' | 'noNamespaces' | 'lenient' | 'isUtf8'
+  >
+  readonly events: Constants<'begin' | 'attribute' | 'text' | 'cdata' | 'comment' | 'instruction' | 'end'>
+}
+
+/** A function that takes `allocate` and returns a number has put an image at that offset of the last array allocated. */
+export interface Functions {
+  parse(
+    bytes: Uint8Array,
+    size: number,
+    switches: number,
+    details: Details | undefined,
+    allocate: Allocate,
+    slab: Uint8Array,
+    slabOffset: number,
+    slabRoom: number,
+  ): number
+  foreignEncoding(head: Uint8Array, label: string, isWhole: boolean): string | undefined
+
+  createBuilder(switches: number, isArchive: boolean): Handle<'builder'>
+  send(builder: Handle<'builder'>, events: Uint8Array, size: number): void
+  append(builder: Handle<'builder'>, ...node: NodeArguments): void
+  add(builder: Handle<'builder'>, name: Uint8Array, ...node: NodeArguments): void
+  close(builder: Handle<'builder'>, allocate: Allocate): number
+  write(
+    ...rest: [
+      ...NodeArguments,
+      indent: string,
+      declaration: boolean | undefined,
+      allocate: Allocate,
+      prefersString: boolean,
+    ]
+  ): string | Uint8Array
+
+  seal(...rest: [...ImageArguments, allocate: Allocate]): Uint8Array
+  check(...rest: [...ImageArguments, size: number, isArchive: boolean, verify: boolean]): void
+  map(path: string, maxBytes: number): ArrayBuffer | undefined
+  unmap(buffer: ArrayBufferLike): void
+  writeFile(path: string, bytes: Uint8Array): Promise<void>
+}

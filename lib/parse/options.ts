@@ -1,0 +1,106 @@
+import { checkBoolean, checkLimit, checkOptions, checkString, checkStringTable, mistake } from '../check.js'
+import type { Details } from '../native/addon.js'
+import { definitions } from '../native/index.js'
+
+const { switches: SWITCH, symbolModes: MODES } = definitions
+
+export interface BuildOptions {
+  /** When false, comments are checked and then skipped. */
+  readonly comments?: boolean | undefined
+  /** When false, processing instructions are checked and then skipped. */
+  readonly processingInstructions?: boolean | undefined
+  /** Text and attribute values keep their references, such as `&amp;`; a builder takes them escaped. */
+  readonly rawStrings?: boolean | undefined
+  /** Which equal strings are stored once. */
+  readonly symbols?: 'owned' | 'compress-labels' | 'compress-all' | undefined
+  /** When false, a colon is an ordinary character of a name and `xmlns` an ordinary attribute. */
+  readonly namespaces?: boolean | undefined
+}
+
+export interface Limits {
+  /** Of the input. By default, the most that a document can hold: 2 GiB. */
+  readonly maxBytes?: number | undefined
+  /** 2,048 by default. */
+  readonly maxDepth?: number | undefined
+  /** Bytes that DTD entities and attribute defaults may add. By default, 1 MiB and ten times the input read so far. */
+  readonly maxEntityExpansion?: number | undefined
+}
+
+export interface ParseOptions extends Omit<BuildOptions, 'symbols'> {
+  /** With `extern`, values stay in the input, which must then not change. */
+  readonly symbols?: BuildOptions['symbols'] | 'extern'
+  /** Overrides the encoding that the document declares. A byte order mark overrides both. */
+  readonly encoding?: string | undefined
+  /** Text for entities that the document uses and does not declare, such as `{ nbsp: '\u00a0' }`. */
+  readonly entities?: Readonly<Record<string, string>> | ReadonlyMap<string, string> | undefined
+  /** Repairs what is nearly XML, and lists each repair in `warnings`. */
+  readonly lenient?: boolean | undefined
+  readonly limits?: Limits | undefined
+}
+
+/** @internal The options as the addon takes them. */
+export interface Settings {
+  readonly switches: number
+  readonly details: Details | undefined
+  readonly isExternal: boolean
+}
+
+/** @internal */
+export const BUILD_OPTIONS = ['comments', 'processingInstructions', 'rawStrings', 'symbols', 'namespaces'] as const
+/** @internal */
+export const PARSE_OPTIONS = [...BUILD_OPTIONS, 'encoding', 'entities', 'lenient', 'limits'] as const
+/** @internal */
+export const LIMITS = ['maxBytes', 'maxDepth', 'maxEntityExpansion'] as const
+
+/** @internal */
+export const DEFAULT_SETTINGS: Settings = { switches: MODES.owned, details: undefined, isExternal: false }
+
+/** @internal */
+export function switchesOf(options: ParseOptions, allowsExternal: boolean): number {
+  const { symbols = 'owned' } = options
+  if (!Object.hasOwn(MODES, symbols) || (symbols === 'extern' && !allowsExternal)) {
+    throw mistake(
+      'symbols',
+      `${allowsExternal ? "'extern', " : ''}'owned', 'compress-labels' or 'compress-all'`,
+      symbols,
+    )
+  }
+  return (
+    MODES[symbols] |
+    (checkBoolean('comments', options.comments, true) ? 0 : SWITCH.noComments) |
+    (checkBoolean('processingInstructions', options.processingInstructions, true) ? 0 : SWITCH.noInstructions) |
+    (checkBoolean('namespaces', options.namespaces, true) ? 0 : SWITCH.noNamespaces) |
+    (checkBoolean('rawStrings', options.rawStrings, false) ? SWITCH.rawStrings : 0) |
+    (checkBoolean('lenient', options.lenient, false) ? SWITCH.lenient : 0)
+  )
+}
+
+/** @internal */
+export function detailsOf({ encoding, entities, limits = {} }: ParseOptions): Details {
+  if (encoding !== undefined && checkString('encoding', encoding).trim() === '')
+    throw mistake('encoding', 'the name of an encoding', encoding)
+  return {
+    encoding: encoding?.trim() ?? '',
+    entities: checkStringTable('entities', entities),
+    maxBytes: checkLimit('limits.maxBytes', limits.maxBytes),
+    maxDepth: checkLimit('limits.maxDepth', limits.maxDepth),
+    maxEntityExpansion: checkLimit('limits.maxEntityExpansion', limits.maxEntityExpansion),
+  }
+}
+
+/** @internal The caller has checked the names of the options. */
+export function settingsOf(options: ParseOptions): Settings {
+  checkOptions(options.limits, LIMITS, 'limits')
+  const hasDetails =
+    options.encoding !== undefined || options.entities !== undefined || options.limits !== undefined
+  return {
+    switches: switchesOf(options, true),
+    details: hasDetails ? detailsOf(options) : undefined,
+    isExternal: options.symbols === 'extern',
+  }
+}
+
+/** @internal For text that has been decoded already, whatever it declares. */
+export function asDecoded({ switches, details, isExternal }: Settings): Settings {
+  return { switches: switches | SWITCH.isUtf8, details, isExternal }
+}

@@ -1,0 +1,57 @@
+import { allocateImage, placeImage } from '../arena/placement.js'
+import { checkOptions } from '../check.js'
+import { XmlError } from '../error.js'
+import { native } from '../native/index.js'
+import { type Document, documentOf } from '../tree/nodes.js'
+import { ForeignDecoder } from './foreign.js'
+import { encode, type Input, inputBytes } from './input.js'
+import {
+  asDecoded,
+  DEFAULT_SETTINGS,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type Settings,
+  settingsOf,
+} from './options.js'
+
+/** Holds the UTF-8 of a short string while it is parsed. */
+const scratch = Buffer.allocUnsafeSlow(192 * 1024)
+
+function parseBytes(bytes: Uint8Array, size: number, { switches, details, isExternal }: Settings): Document {
+  const image = placeImage(
+    (slab, offset, room) => native.parse(bytes, size, switches, details, allocateImage, slab, offset, room),
+    isExternal ? bytes : undefined,
+  )
+  return documentOf(image)
+}
+
+/** @internal */
+export function parseWith(input: Input, settings: Settings): Document {
+  if (typeof input === 'string') {
+    const isShort = input.length * 3 <= scratch.length && !settings.isExternal && input.isWellFormed()
+    if (isShort) return parseBytes(scratch, scratch.write(input), asDecoded(settings))
+    const encoded = encode(input)
+    return parseBytes(encoded, encoded.length, asDecoded(settings))
+  }
+  const bytes = inputBytes(input)
+  try {
+    return parseBytes(bytes, bytes.length, settings)
+  } catch (error) {
+    if (!(error instanceof XmlError) || error.code !== 'UNSUPPORTED_ENCODING') throw error
+  }
+  const decoder = new ForeignDecoder(native.foreignEncoding(bytes, settings.details?.encoding ?? '', true) ?? '')
+  const decoded = decoder.decode(bytes, true)
+  try {
+    return parseBytes(decoded, decoded.length, asDecoded(settings))
+  } catch (error) {
+    throw decoder.explain(error)
+  }
+}
+
+/** Parses XML 1.0 with namespaces, and makes every check of well-formedness. It opens no file or URL. */
+export function parse(input: Input, options?: ParseOptions): Document {
+  return parseWith(
+    input,
+    options === undefined ? DEFAULT_SETTINGS : settingsOf(checkOptions(options, PARSE_OPTIONS)),
+  )
+}

@@ -1,0 +1,136 @@
+import { type Arena, NONE } from '../arena/arena.js'
+import { attributeValue } from '../arena/find.js'
+import { definitions } from '../native/index.js'
+import type { Attribute, CData, Comment, Document, Element, Node, ProcessingInstruction, Text } from './nodes.js'
+
+const { element: ELEMENT, instruction: INSTRUCTION } = definitions.kinds
+
+const KIND_NAMES: Cursor['kind'][] = []
+for (const [name, kind] of Object.entries(definitions.kinds)) KIND_NAMES[kind] = name as Cursor['kind']
+KIND_NAMES[definitions.kinds.declaration] = 'attribute'
+KIND_NAMES[INSTRUCTION] = 'processing-instruction'
+
+interface CursorAt<At extends Node, Name, Value> {
+  readonly kind: At['kind']
+  /** The name as written, or an instruction's target. */
+  readonly name: Name
+  readonly value: Value
+  /** A handle that stays where the cursor is now. */
+  readonly node: At
+  /** An element's attributes as written, `xmlns` declarations included; 0 on other nodes. */
+  readonly attributeCount: number
+  /** These throw a RangeError outside 0 to `attributeCount - 1`. */
+  attributeName(index: number): string
+  attributeValue(index: number): string
+  attr(name: string): string | undefined
+  /** Each of these returns whether the cursor moved. */
+  gotoFirstChild(): boolean
+  gotoNextSibling(): boolean
+  gotoPreviousSibling(): boolean
+  gotoParent(): boolean
+  /** Moves in document order, past attributes. */
+  gotoNext(): boolean
+}
+
+/** Moves in place, within the subtree where it started, and allocates nothing. `kind` narrows it. */
+export type Cursor =
+  | CursorAt<Document, undefined, undefined>
+  | CursorAt<Element, string, undefined>
+  | CursorAt<Attribute, string, string>
+  | CursorAt<Text, undefined, string>
+  | CursorAt<CData, undefined, string>
+  | CursorAt<Comment, undefined, string>
+  | CursorAt<ProcessingInstruction, string, string>
+
+type MakeNode = (arena: Arena, address: number) => Node
+
+class ArenaCursor {
+  readonly #arena: Arena
+  readonly #makeNode: MakeNode
+  readonly #top: number
+  readonly #end: number
+  #at: number
+
+  constructor(arena: Arena, top: number, makeNode: MakeNode) {
+    this.#arena = arena
+    this.#makeNode = makeNode
+    this.#at = this.#top = top
+    this.#end = arena.end(top)
+  }
+
+  get kind(): Cursor['kind'] | undefined {
+    return KIND_NAMES[this.#arena.kind(this.#at)]
+  }
+
+  get name(): string | undefined {
+    const index = this.#arena.nameIndex(this.#at)
+    return index === 0 ? undefined : this.#arena.image.name(index).qualified
+  }
+
+  get value(): string | undefined {
+    return this.#arena.isContainer(this.#at) ? undefined : this.#arena.value(this.#at)
+  }
+
+  get node(): Node {
+    return this.#makeNode(this.#arena, this.#at)
+  }
+
+  get attributeCount(): number {
+    return this.#arena.kind(this.#at) === ELEMENT ? this.#arena.content(this.#at) - this.#at - 1 : 0
+  }
+
+  attributeName(index: number): string {
+    return this.#arena.name(this.#attribute(index)).qualified
+  }
+
+  attributeValue(index: number): string {
+    return this.#arena.value(this.#attribute(index))
+  }
+
+  attr(name: string): string | undefined {
+    return this.#arena.kind(this.#at) === ELEMENT ? attributeValue(this.#arena, this.#at, name) : undefined
+  }
+
+  gotoFirstChild(): boolean {
+    return this.#goto(this.#arena.firstChild(this.#at))
+  }
+
+  gotoNextSibling(): boolean {
+    return this.#at !== this.#top && this.#goto(this.#arena.nextSibling(this.#at))
+  }
+
+  gotoPreviousSibling(): boolean {
+    return this.#at !== this.#top && this.#goto(this.#arena.previousSibling(this.#at))
+  }
+
+  gotoParent(): boolean {
+    return this.#at !== this.#top && this.#goto(this.#arena.parent(this.#at))
+  }
+
+  gotoNext(): boolean {
+    const next = this.#arena.content(this.#at)
+    if (next >= this.#end) return false
+    this.#at = next
+    return true
+  }
+
+  #goto(address: number): boolean {
+    if (address === NONE) return false
+    this.#at = address
+    return true
+  }
+
+  #attribute(index: number): number {
+    if (index >>> 0 !== index || index >= this.attributeCount) this.#refuse(index)
+    return this.#at + 1 + index
+  }
+
+  #refuse(index: number): never {
+    throw new RangeError(`There is no attribute ${index}: this node has ${this.attributeCount}`)
+  }
+}
+
+/** @internal */
+export function createCursor(arena: Arena, top: number, makeNode: MakeNode): Cursor {
+  return new ArenaCursor(arena, top, makeNode) as unknown as Cursor
+}

@@ -1,0 +1,314 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+// The node handles. They refer to each other throughout, so they share a file; their work is done elsewhere.
+import { Arena, NONE } from '../arena/arena.js'
+import { attributeValue, checkName, findChild, isElement } from '../arena/find.js'
+import type { Image } from '../arena/image.js'
+import { mistake, type NodeBuffer, type Path } from '../check.js'
+import { closeImage, type ImageOptions, saveImage, sealImage } from '../image/store.js'
+import { definitions } from '../native/index.js'
+import { type Cursor, createCursor } from './cursor.js'
+import { pathOf } from './path.js'
+import { type Declaration, type Doctype, declarationOf, doctypeOf, type Warning, warningsOf } from './prolog.js'
+import { type WriteOptions, writeBytes, writeString } from './write.js'
+
+const KIND = definitions.kinds
+
+export type Node = Document | Element | Attribute | Text | CData | Comment | ProcessingInstruction
+export type ChildNode = Element | Text | CData | Comment | ProcessingInstruction
+
+/** @internal */
+export let arenaOf: (node: NodeBase) => Arena
+/** @internal */
+export let isNode: (value: unknown) => value is Node
+
+/** An immutable handle. Two handles of one node are `equals`, and need not be `===`. */
+export abstract class NodeBase {
+  readonly #arena: Arena
+  readonly #at: number
+
+  static {
+    arenaOf = (node) => node.#arena
+    isNode = (value): value is Node => typeof value === 'object' && value !== null && #arena in value
+  }
+
+  /** @internal */
+  constructor(arena: Arena, address: number) {
+    this.#arena = arena
+    this.#at = address
+  }
+
+  abstract get kind(): Node['kind']
+
+  /** The same number in every copy of the document. Document order is address order. */
+  get address(): number {
+    return this.#at
+  }
+
+  get parent(): Element | Document | undefined {
+    return this.#maybe(this.#arena.parent(this.#at))
+  }
+
+  get firstChild(): ChildNode | undefined {
+    return this.#maybe(this.#arena.firstChild(this.#at))
+  }
+
+  get nextSibling(): ChildNode | undefined {
+    return this.#maybe(this.#arena.nextSibling(this.#at))
+  }
+
+  get previousSibling(): ChildNode | undefined {
+    return this.#maybe(this.#arena.previousSibling(this.#at))
+  }
+
+  childNodes(): ChildNode[] {
+    const arena = this.#arena
+    const nodes: ChildNode[] = []
+    for (let at = arena.content(this.#at), end = arena.end(this.#at); at < end; at = arena.end(at)) {
+      nodes.push(nodeAt(arena, at) as ChildNode)
+    }
+    return nodes
+  }
+
+  /** The XPath string value: for an element or a document, all the text below it. */
+  get text(): string {
+    return this.#arena.text(this.#at)
+  }
+
+  /** Where the node stands, such as `/feed/entry[2]/@id`, with names as written. */
+  get path(): string {
+    return pathOf(this.#arena, this.#at)
+  }
+
+  /** Whether both are the same node of the same document. */
+  equals(other: Node | undefined): boolean {
+    return isNode(other) && other.#arena === this.#arena && other.address === this.address
+  }
+
+  /** A cursor that starts here and stays within this node's subtree. */
+  cursor(): Cursor {
+    return createCursor(this.#arena, this.#at, nodeAt)
+  }
+
+  /** The node as XML text. */
+  toString(options?: WriteOptions): string {
+    return writeString(this.#arena, this.#at, options)
+  }
+
+  /** The node as XML in UTF-8. */
+  toBuffer(options?: WriteOptions): NodeBuffer {
+    return writeBytes(this.#arena, this.#at, options) as NodeBuffer
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `[${this.kind} ${this.path}]`
+  }
+
+  #maybe<Found extends Node>(address: number): Found | undefined {
+    return address === NONE ? undefined : (nodeAt(this.#arena, address) as Found)
+  }
+}
+
+/** A node with children. A `name` is as written (`dc:title`), `{uri}local` or `{*}local`. */
+export abstract class Container extends NodeBase {
+  /** The first child element with this name. */
+  child(name: string): Element | undefined {
+    const found = findChild(arenaOf(this), this.address, checkName(name))
+    return found === NONE ? undefined : new Element(arenaOf(this), found)
+  }
+
+  /** The child elements, all or with this name. */
+  children(name?: string): Element[] {
+    return this.#elements(name, false)
+  }
+
+  /** The elements below this node in document order, all or with this name. */
+  descendants(name?: string): Element[] {
+    return this.#elements(name, true)
+  }
+
+  #elements(name: string | undefined, isDeep: boolean): Element[] {
+    if (name !== undefined) checkName(name)
+    const arena = arenaOf(this)
+    const elements: Element[] = []
+    for (
+      let at = arena.content(this.address), end = arena.end(this.address);
+      at < end;
+      at = isDeep ? arena.content(at) : arena.end(at)
+    ) {
+      if (isElement(arena, at, name)) elements.push(new Element(arena, at))
+    }
+    return elements
+  }
+}
+
+export class Document extends Container {
+  get kind(): 'document' {
+    return 'document'
+  }
+
+  get root(): Element {
+    return new Element(arenaOf(this), findChild(arenaOf(this), 0, undefined))
+  }
+
+  get declaration(): Declaration | undefined {
+    return declarationOf(arenaOf(this))
+  }
+
+  get doctype(): Doctype | undefined {
+    return doctypeOf(arenaOf(this))
+  }
+
+  get warnings(): Warning[] {
+    return warningsOf(arenaOf(this))
+  }
+
+  /** The node with this address. */
+  at(address: number): Node | undefined {
+    if (typeof address !== 'number') throw mistake('address', 'a number', address)
+    const arena = arenaOf(this)
+    if (!(address >= 0 && address < arena.end(0))) return undefined
+    return Number.isInteger(address) ? nodeAt(arena, address) : undefined
+  }
+
+  /** A copy as bytes that `load` takes back, in a buffer of its own that can be transferred or shared. */
+  toImage(options?: ImageOptions): Uint8Array {
+    return sealImage(arenaOf(this), options)
+  }
+
+  /** Writes the image to a file. A crash or a full disk leaves the old file whole. */
+  save(path: Path): Promise<void> {
+    return saveImage(arenaOf(this), path)
+  }
+
+  /** Releases the mapping of a document from `open`; later use is an error. Other documents need no closing. */
+  close(): void {
+    closeImage(arenaOf(this))
+  }
+
+  [Symbol.dispose](): void {
+    this.close()
+  }
+}
+
+export class Element extends Container {
+  get kind(): 'element' {
+    return 'element'
+  }
+
+  /** As written, with its prefix. */
+  get name(): string {
+    return arenaOf(this).name(this.address).qualified
+  }
+
+  get localName(): string {
+    return arenaOf(this).name(this.address).local
+  }
+
+  get prefix(): string | undefined {
+    return arenaOf(this).name(this.address).prefix || undefined
+  }
+
+  get namespaceUri(): string | undefined {
+    return arenaOf(this).name(this.address).uri || undefined
+  }
+
+  attr(name: string): string | undefined {
+    return attributeValue(arenaOf(this), this.address, name)
+  }
+
+  /** As written, `xmlns` declarations included. */
+  attributes(): Attribute[] {
+    const arena = arenaOf(this)
+    const attributes: Attribute[] = []
+    for (let at = this.address + 1, end = arena.content(this.address); at < end; at++)
+      attributes.push(new Attribute(arena, at))
+    return attributes
+  }
+}
+
+/** A node that holds a string. */
+export abstract class Leaf extends NodeBase {
+  get value(): string {
+    return this.text
+  }
+}
+
+export class Attribute extends Leaf {
+  get kind(): 'attribute' {
+    return 'attribute'
+  }
+
+  /** As written, with its prefix. */
+  get name(): string {
+    return arenaOf(this).name(this.address).qualified
+  }
+
+  get localName(): string {
+    return arenaOf(this).name(this.address).local
+  }
+
+  get prefix(): string | undefined {
+    return arenaOf(this).name(this.address).prefix || undefined
+  }
+
+  get namespaceUri(): string | undefined {
+    return arenaOf(this).name(this.address).uri || undefined
+  }
+}
+
+export class Text extends Leaf {
+  get kind(): 'text' {
+    return 'text'
+  }
+}
+
+export class CData extends Leaf {
+  get kind(): 'cdata' {
+    return 'cdata'
+  }
+}
+
+export class Comment extends Leaf {
+  get kind(): 'comment' {
+    return 'comment'
+  }
+}
+
+export class ProcessingInstruction extends Leaf {
+  get kind(): 'processing-instruction' {
+    return 'processing-instruction'
+  }
+
+  /** The target. */
+  get name(): string {
+    return arenaOf(this).name(this.address).qualified
+  }
+}
+
+/** @internal */
+export function nodeAt(arena: Arena, address: number): Node {
+  switch (arena.kind(address)) {
+    case KIND.element:
+      return new Element(arena, address)
+    case KIND.text:
+      return new Text(arena, address)
+    case KIND.attribute:
+    case KIND.declaration:
+      return new Attribute(arena, address)
+    case KIND.cdata:
+      return new CData(arena, address)
+    case KIND.comment:
+      return new Comment(arena, address)
+    case KIND.instruction:
+      return new ProcessingInstruction(arena, address)
+    default:
+      arena.document ??= new Document(arena, 0)
+      return arena.document as Document
+  }
+}
+
+/** @internal */
+export function documentOf(image: Image, entry = 0): Document {
+  return nodeAt(new Arena(image, entry), 0) as Document
+}

@@ -1,0 +1,135 @@
+project(
+  'vs-xml',
+  'cpp',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release'],
+)
+fs = import('fs')
+compiler = meson.get_compiler('cpp')
+
+config = configuration_data()
+subdir('native/probes')
+
+if not compiler.compiles('namespace @0@ {}'.format(get_option('ns')), name: 'the namespace') or get_option('ns') == ''
+  error('ns must be a C++ identifier, not \'@0@\''.format(get_option('ns')))
+endif
+
+formatter = 'the built-in fallback'
+if has_std_print
+  formatter = 'std::format and std::print'
+elif has_std_format
+  formatter = 'std::format'
+endif
+fmt = dependency(get_option('use_fmt') ? 'fmt' : '', required: false)
+formatter = fmt.found() ? 'fmt' : formatter
+if get_option('use_gtl') and not compiler.has_header('gtl/phmap.hpp', args: standard)
+  error('use_gtl is on, but gtl is not installed: gtl/phmap.hpp was not found. Install gtl, or add its include folder to CPATH.')
+endif
+
+config.set('VS_XML_VERSION', meson.project_version())
+config.set('VS_XML_NS', get_option('ns'))
+config.set('VS_XML_LAYOUT', get_option('binlayout'))
+config.set10('VS_XML_NO_EXCEPT', get_option('noexcept'))
+config.set10('VS_XML_NO_ASSERT', get_option('noassert'))
+config.set10('VS_XML_USE_GTL', get_option('use_gtl'))
+config.set10('VS_XML_USE_FMT', fmt.found())
+subdir('native/generated/vs-xml')
+
+# The files of native/sources.txt, by folder.
+sources = {}
+foreach path : fs.read('native/sources.txt').split()
+  folder = path.startswith('src/scan/avx') ? fs.stem(path) : path.split('/')[0]
+  sources += {folder: sources.get(folder, []) + ['native' / path]}
+endforeach
+
+headers = include_directories('native/include', 'native/generated')
+internals = {
+  'include_directories': [headers, include_directories('native/src')],
+  'implicit_include_directories': false,
+  'override_options': ['cpp_std=c++20'],
+  'gnu_symbol_visibility': 'hidden',
+}
+
+# Only these files may hold instructions that a processor can lack.
+wide_kernels = []
+foreach kernel : ['avx512', 'avx2']
+  wide_kernels += static_library('vs-xml-' + kernel, sources[kernel], cpp_args: compile_flags + flags[kernel], pic: true, kwargs: internals)
+endforeach
+internals += {'cpp_args': compile_flags}
+
+library = static_library(
+  'vs-xml',
+  sources['src'],
+  link_whole: wide_kernels,
+  dependencies: fmt.partial_dependency(includes: true, compile_args: true),
+  pic: true,
+  install: true,
+  kwargs: internals,
+)
+vs_xml_dep = declare_dependency(link_with: library, include_directories: headers, link_args: thread_flags)
+meson.override_dependency('vs-xml', vs_xml_dep)
+
+install_subdir('native/include/vs-xml', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+  name: 'vs-xml',
+  description: 'A strict, fast XML parser over one relocatable arena',
+  libraries: ['-L${libdir}', '-lvs-xml'] + thread_flags,
+)
+if find_program('cmake', required: false, native: true).found()
+  cmake = import('cmake')
+  cmake.write_basic_package_version_file(name: 'vs-xml', version: meson.project_version(), compatibility: 'AnyNewerVersion')
+  cmake.configure_package_config_file(
+    name: 'vs-xml',
+    input: 'native/cmake/vs-xml-config.cmake.in',
+    configuration: configuration_data({
+      'VS_XML_LIBRARY': get_option('libdir') / fs.name(library.full_path()),
+      'VS_XML_INCLUDE_FOLDERS': get_option('includedir'),
+      'VS_XML_THREAD_FLAGS': ';'.join(thread_flags),
+    }),
+  )
+endif
+
+if get_option('utils')
+  executable('vsxml', sources['utils'], dependencies: vs_xml_dep, install: true, kwargs: internals)
+endif
+
+if get_option('tests')
+  tests = executable('vs-xml-tests', sources['tests'], dependencies: [vs_xml_dep, dependency('doctest')], kwargs: internals)
+  foreach kernel : test_kernels
+    test(kernel, tests, env: {'VS_XML_KERNEL': kernel}, workdir: meson.project_source_root(), timeout: 600)
+  endforeach
+endif
+
+foreach source : get_option('examples') ? sources['examples'] : []
+  name = 'example-' + fs.stem(source)
+  test(name, executable(name, source, dependencies: vs_xml_dep, kwargs: internals))
+endforeach
+
+if get_option('benchmarks')
+  executable('vs-xml-benchmark', sources['benchmarks'], dependencies: [vs_xml_dep, dependency('pugixml')], kwargs: internals)
+endif
+
+if get_option('node')
+  node_flags = []
+  foreach folder : run_command('node', files('native/addon/headers.cjs'), check: true).stdout().strip().split('\n')
+    node_flags += (compiler.get_argument_syntax() == 'msvc' ? '/I' : '-isystem') + folder
+  endforeach
+  shared_module(
+    'vs_xml',
+    sources['addon'],
+    name_prefix: '',
+    name_suffix: 'node',
+    dependencies: [vs_xml_dep, declare_dependency(compile_args: node_flags)],
+    link_args: addon_link_flags,
+    kwargs: internals,
+  )
+endif
+
+summary({
+  'namespace': get_option('ns'),
+  'layout': get_option('binlayout'),
+  'kernels': ', '.join(kernels),
+  'formats with': formatter,
+})

@@ -1,0 +1,16 @@
+#include "call.hpp"
+
+namespace {
+
+Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
+  using namespace VS_XML_NS::addon;
+  define_layout(exports);
+  define_parsing(exports);
+  define_building(exports);
+  define_images(exports);
+  return exports;
+}
+
+} // namespace
+
+NODE_API_MODULE(vs_xml, initialise)

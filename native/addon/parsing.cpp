@@ -1,0 +1,40 @@
+#include "memory.hpp"
+#include "parse/document_parser.hpp"
+#include "settings.hpp"
+
+namespace VS_XML_NS::addon {
+namespace {
+
+/// (bytes, size, switches, details, allocate, slab, slabOffset, slabRoom) => offset
+Napi::Value parse(const Napi::CallbackInfo& call) {
+  Settings settings;
+  if (!settings.read(call[2], call[3])) return {};
+  const std::string_view input = bytes_of(call[0]).substr(0, size_of(call[1]));
+  if (settings.setup.config.symbols == Symbols::EXTERN_REL) settings.setup.external = input;
+  const std::string_view slab = bytes_of(call[5]);
+  ScriptDestination destination(call[4], slab,
+                                slab.substr(std::min(size_of(call[6]), slab.size()), size_of(call[7])));
+  const DocumentParser::Lease parser;
+  if (!parser) return fail(call.Env(), out_of_memory());
+  return destination.offset_of(parser->parse({input, settings.setup, settings.options, destination}));
+}
+
+/// (head, label, isWhole) => the label of an encoding that the core does not decode, '' for one that it does,
+/// or undefined if `head` does not tell yet
+Napi::Value foreign_encoding(const Napi::CallbackInfo& call) {
+  Buffer<char> label;
+  if (!read_string(call[1], label)) return fail(call.Env(), out_of_memory());
+  const std::string_view head = bytes_of(call[0]);
+  if (!call[2].As<Napi::Boolean>() && !decides_encoding(head)) return {};
+  const Detected detected = detect_encoding(head, label.view());
+  return to_value(call.Env(), detected.encoding ? "" : detected.label);
+}
+
+} // namespace
+
+void define_parsing(Napi::Object exports) {
+  define<parse>(exports, "parse");
+  define<foreign_encoding>(exports, "foreignEncoding");
+}
+
+} // namespace VS_XML_NS::addon

@@ -1,0 +1,117 @@
+// The C++ half of `npm run bench`. It prints seconds per call as JSON.
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <pugixml.hpp>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include <vs-xml/vs-xml.hpp>
+
+#include "../examples/short_string_store.hpp"
+#include "image/file.hpp"
+
+namespace {
+
+using namespace VS_XML_NS;
+
+constexpr unsigned pugixml_options = pugi::parse_full | pugi::parse_ws_pcdata;
+
+/// Keeps results alive, so that no work is optimised away.
+volatile std::size_t sink = 0;
+
+/// Measures as bench/support/measure.mjs does.
+template <class Work> double seconds(Work work) {
+  const auto round = [&](long count) {
+    const auto start = std::chrono::steady_clock::now();
+    for (long call = 0; call < count; ++call) sink = work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  long count = 1;
+  while (round(count) < 0.15) count *= 2;
+  std::array<double, 5> rounds{};
+  for (double& taken : rounds) taken = round(count);
+  std::ranges::sort(rounds);
+  return rounds[2] / static_cast<double>(count);
+}
+
+/// Freed memory stays in the process: pugixml is many times slower when its pages go back to the system.
+void keep_allocator_warm() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+#endif
+}
+
+std::size_t load_peer(pugi::xml_document& document, std::string_view text) {
+  if (!document.load_buffer(text.data(), text.size(), pugixml_options)) std::abort();
+  return text.size();
+}
+
+void print_pair(double own, double peer) { std::printf(R"({"vsXml": %g, "pugixml": %g})", own, peer); }
+
+void parsing(std::string_view text) {
+  pugi::xml_document peer;
+  print_pair(seconds([&] { return parse(text).value().root().address(); }),
+             seconds([&] { return load_peer(peer, text); }));
+}
+
+template <class Parse> void print_mode(const char* separator, const char* name, Parse parse_once) {
+  const auto document = parse_once().value();
+  const detail::Header& header = *document.image().header;
+  const double tree = static_cast<double>(header.records.size + header.names.size);
+  std::printf(R"(%s"%s": {"seconds": %g, "tree": %.0f, "strings": %.0f})", separator, name,
+              seconds([&] { return parse_once().value().root().address(); }), tree,
+              static_cast<double>(header.symbols.size));
+}
+
+void modes(std::string_view text) {
+  print_mode("{", "EXTERN_ABS", [&] { return parse<Config{.symbols = Symbols::EXTERN_ABS}>(text); });
+  print_mode(",", "EXTERN_REL", [&] { return parse<Config{.symbols = Symbols::EXTERN_REL}>(text); });
+  print_mode(",", "OWNED", [&] { return parse(text); });
+  print_mode(",", "COMPRESS_LABELS", [&] { return parse<Config{.symbols = Symbols::COMPRESS_LABELS}>(text); });
+  print_mode(",", "COMPRESS_ALL", [&] { return parse<Config{.symbols = Symbols::COMPRESS_ALL}>(text); });
+  print_mode(",", "COMPRESS_CUSTOM", [&] {
+    example::ShortStringStore store;
+    return parse<Config{.symbols = Symbols::COMPRESS_CUSTOM}>(text, store);
+  });
+  std::printf("}");
+}
+
+/// Both write into a string that keeps its memory.
+void writing(std::string_view text) {
+  struct Collector : pugi::xml_writer {
+    void write(const void* bytes, std::size_t size) override {
+      text.append(static_cast<const char*>(bytes), size);
+    }
+    std::string text;
+  } out;
+  const auto own = parse(text).value();
+  pugi::xml_document peer;
+  load_peer(peer, text);
+  print_pair(seconds([&] {
+               out.text.clear();
+               write(own.node(), [&](std::string_view chunk) { out.text += chunk; }).value();
+               return out.text.size();
+             }),
+             seconds([&] {
+               out.text.clear();
+               peer.save(out, "", pugi::format_raw);
+               return out.text.size();
+             }));
+}
+
+} // namespace
+
+int main(int count, char** arguments) {
+  const std::string_view task = count > 1 ? arguments[1] : "";
+  if (task == "version")
+    return std::printf("\"%d.%d\"", PUGIXML_VERSION / 1000, PUGIXML_VERSION % 1000 / 10) < 0 ? 1 : 0;
+  if (count < 3) return 2;
+  keep_allocator_warm();
+  const std::string text(detail::map_file(arguments[2]).value().chars());
+  if (task == "parse") parsing(text);
+  if (task == "modes") modes(text);
+  if (task == "write") writing(text);
+}

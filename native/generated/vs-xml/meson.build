@@ -1,0 +1,7 @@
+# Meson writes a configured file into the build folder that mirrors this one.
+configure_file(
+  input: '../../cmake/config.hpp.in',
+  output: 'config.hpp',
+  configuration: config,
+  install_dir: get_option('includedir') / 'vs-xml',
+)

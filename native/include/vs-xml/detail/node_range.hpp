@@ -1,0 +1,72 @@
+#pragma once
+
+#include <iterator>
+#include <ranges>
+
+#include <vs-xml/detail/arena.hpp>
+
+namespace VS_XML_NS::detail {
+
+/// What a handle needs to find its document. It points into the image alone, so it outlives any view.
+struct Origin {
+  const Header* header = nullptr;
+  const void* external = nullptr;
+  const Record* records = nullptr;
+  std::uint32_t record_count = 0;
+
+  [[nodiscard]] Arena arena() const {
+    return {*header, reinterpret_cast<const std::byte*>(header), external, records, record_count};
+  }
+};
+
+enum class Stride : std::uint8_t { OVER_SUBTREE, INTO_SUBTREE };
+
+/// The nodes between two addresses.
+template <class Node, Stride Step> class NodeRange : public std::ranges::view_interface<NodeRange<Node, Step>> {
+public:
+  class iterator {
+  public:
+    using value_type = Node;
+    using difference_type = std::ptrdiff_t;
+    using iterator_concept = std::forward_iterator_tag;
+    using iterator_category = std::input_iterator_tag;
+
+    iterator() = default;
+    iterator(Origin origin, Address at, Address end) : origin_(origin), at_(at), end_(end) {}
+
+    Node operator*() const { return {origin_, at_}; }
+    iterator& operator++() {
+      const Arena arena = origin_.arena();
+      at_ = std::min(end_, Step == Stride::OVER_SUBTREE ? arena.end(at_) : arena.content(at_));
+      return *this;
+    }
+    iterator operator++(int) {
+      const iterator before = *this;
+      ++*this;
+      return before;
+    }
+    bool operator==(const iterator& other) const { return at_ == other.at_; }
+
+  private:
+    Origin origin_;
+    Address at_ = 0;
+    Address end_ = 0;
+  };
+
+  NodeRange() = default;
+  NodeRange(Origin origin, Address begin, Address end)
+      : origin_(origin), begin_(std::min(begin, end)), end_(end) {}
+
+  [[nodiscard]] iterator begin() const { return {origin_, begin_, end_}; }
+  [[nodiscard]] iterator end() const { return {origin_, end_, end_}; }
+
+private:
+  Origin origin_;
+  Address begin_ = 0;
+  Address end_ = 0;
+};
+
+} // namespace VS_XML_NS::detail
+
+template <class Node, VS_XML_NS::detail::Stride Step>
+inline constexpr bool std::ranges::enable_borrowed_range<VS_XML_NS::detail::NodeRange<Node, Step>> = true;

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <type_traits>
+
+#include <vs-xml/detail/node_range.hpp>
+#include <vs-xml/text.hpp>
+
+namespace VS_XML_NS {
+
+/// A cheap handle, valid for as long as the document's memory. A handle that converts to `false`
+/// stands for an absent node; moving on from it gives absent nodes and empty ranges.
+template <bool Raw> class BasicNode {
+public:
+  using Value = std::conditional_t<Raw, std::string_view, Text>;
+  using Siblings = detail::NodeRange<BasicNode, detail::Stride::OVER_SUBTREE>;
+  using Descendants = detail::NodeRange<BasicNode, detail::Stride::INTO_SUBTREE>;
+
+  BasicNode() = default;
+  BasicNode(detail::Origin origin, detail::Address address) : origin_(origin), address_(address) {}
+
+  explicit operator bool() const { return address_ != detail::no_node; }
+  bool operator==(const BasicNode& other) const {
+    return address_ == other.address_ && (!*this || origin_.records == other.origin_.records);
+  }
+
+  /// The same in every copy of the arena. Document order is address order.
+  [[nodiscard]] std::uint32_t address() const { return address_; }
+  /// `Kind::DOCUMENT` for an absent node.
+  [[nodiscard]] Kind kind() const { return *this ? origin_.records[address_].kind() : Kind::DOCUMENT; }
+
+  /// The name as written, or an instruction's target. Names are empty where a node has none.
+  [[nodiscard]] std::string_view name() const { return name_part(&detail::Arena::qualified); }
+  [[nodiscard]] std::string_view local_name() const { return name_part(&detail::Arena::local); }
+  [[nodiscard]] std::string_view prefix() const { return name_part(&detail::Arena::prefix); }
+  [[nodiscard]] std::string_view namespace_uri() const { return name_part(&detail::Arena::uri); }
+
+  /// The node's own string: empty for an element or a document.
+  [[nodiscard]] Value value() const {
+    if (kind() <= Kind::ELEMENT) return {};
+    const detail::Arena arena = origin_.arena();
+    if constexpr (Raw) {
+      return arena.value(address_);
+    } else {
+      return Text(arena.value(address_), arena.is_escaped(address_));
+    }
+  }
+
+  /// The XPath string value: for an element or a document, all the text below it.
+  [[nodiscard]] std::string text() const {
+    std::string joined;
+    const auto append = [&](BasicNode node) {
+      Text(node.value()).for_each_piece([&](std::string_view piece) { joined += piece; });
+    };
+    append(*this);
+    for (const BasicNode node : descendants()) {
+      if (origin_.records[node.address_].is_text()) append(node);
+    }
+    return joined;
+  }
+
+  [[nodiscard]] BasicNode parent() const { return follow(&detail::Arena::parent); }
+  [[nodiscard]] BasicNode first_child() const { return follow(&detail::Arena::first_child); }
+  [[nodiscard]] BasicNode next_sibling() const { return follow(&detail::Arena::next_sibling); }
+  [[nodiscard]] BasicNode previous_sibling() const { return follow(&detail::Arena::previous_sibling); }
+
+  /// Child nodes of every kind.
+  [[nodiscard]] Siblings children() const { return below<Siblings>(); }
+  /// The nodes below this one in document order, without attributes.
+  [[nodiscard]] Descendants descendants() const { return below<Descendants>(); }
+  /// As written; namespace declarations are among them, as `Kind::NAMESPACE`.
+  [[nodiscard]] Siblings attributes() const {
+    if (kind() != Kind::ELEMENT) return {};
+    return {origin_, address_ + 1, origin_.arena().content(address_)};
+  }
+
+  /// The first child element, or the attribute, with this name: as written, `{uri}local` or `{*}local`.
+  [[nodiscard]] BasicNode child(std::string_view wanted) const {
+    for (const BasicNode node : children()) {
+      if (node.kind() == Kind::ELEMENT && node.has_name(wanted)) return node;
+    }
+    return {};
+  }
+  [[nodiscard]] BasicNode attr(std::string_view wanted) const {
+    for (const BasicNode node : attributes()) {
+      if (node.has_name(wanted) && (node.kind() == Kind::ATTRIBUTE || !wanted.starts_with("{*}"))) return node;
+    }
+    return {};
+  }
+
+  [[nodiscard]] bool has_name(std::string_view wanted) const {
+    const std::size_t close = wanted.starts_with('{') ? wanted.rfind('}') : std::string_view::npos;
+    if (close == std::string_view::npos) return name() == wanted;
+    const std::string_view uri = wanted.substr(1, close - 1);
+    return local_name() == wanted.substr(close + 1) && (uri == "*" || namespace_uri() == uri);
+  }
+
+  /// For the library's own use.
+  [[nodiscard]] const detail::Origin& origin() const { return origin_; }
+
+private:
+  BasicNode follow(detail::Address (detail::Arena::*link)(detail::Address) const) const {
+    return *this ? BasicNode(origin_, (origin_.arena().*link)(address_)) : BasicNode();
+  }
+
+  std::string_view name_part(std::string_view (detail::Arena::*part)(const detail::Name&) const) const {
+    if (!*this) return {};
+    const detail::Arena arena = origin_.arena();
+    return (arena.*part)(arena.name(address_));
+  }
+
+  template <class Range> [[nodiscard]] Range below() const {
+    if (!*this) return {};
+    const detail::Arena arena = origin_.arena();
+    return {origin_, arena.content(address_), arena.end(address_)};
+  }
+
+  detail::Origin origin_;
+  detail::Address address_ = detail::no_node;
+};
+
+using Node = BasicNode<false>;
+using NodeRaw = BasicNode<true>;
+
+} // namespace VS_XML_NS

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+
+#include <vs-xml/layout.hpp>
+#include <vs-xml/map.hpp>
+
+namespace VS_XML_NS {
+
+/// The template argument of the builders and of `parse`.
+struct Config {
+  Symbols symbols = Symbols::OWNED;
+  /// Text and attribute values are stored and written as given, so the caller escapes them.
+  bool raw_strings = false;
+  /// When false, comments are checked and then skipped.
+  bool allow_comments = true;
+  /// When false, processing instructions are checked and then skipped.
+  bool allow_procs = true;
+};
+
+struct Limits {
+  std::uint64_t max_bytes = max_size;
+  std::uint64_t max_depth = 2048;
+  /// Bytes that DTD entities and attribute defaults may add; when unset, 1 MiB and ten times the input read.
+  std::optional<std::uint64_t> max_entity_expansion{};
+};
+
+struct ParseOptions {
+  bool namespaces = true;
+  /// Overrides the encoding that the document declares.
+  std::string_view encoding{};
+  /// Text for entities that the document uses and does not declare.
+  const Map<std::string>* entities = nullptr;
+  /// Repairs what is nearly XML, and lists each repair as a warning.
+  bool lenient = false;
+  Limits limits{};
+};
+
+enum class SymbolRole : std::uint8_t { LABEL, VALUE };
+
+/// The store behind `COMPRESS_CUSTOM`. `intern` returns where the string stands in `bytes()`, or nothing if
+/// it cannot be stored. Bytes that it has handed out may move, but never change.
+template <class Store>
+concept SymbolStore = requires(Store& store, std::string_view text, SymbolRole role) {
+  { store.intern(text, role) } -> std::same_as<std::optional<std::size_t>>;
+  { store.bytes() } -> std::convertible_to<std::string_view>;
+};
+
+namespace detail {
+
+/// A `SymbolStore` without its type.
+struct AnyStore {
+  void* store = nullptr;
+  std::optional<std::size_t> (*intern)(void*, std::string_view, SymbolRole) = nullptr;
+  std::string_view (*bytes)(void*) = nullptr;
+
+  template <SymbolStore Store> static AnyStore of(Store& store) {
+    return {&store,
+            [](void* self, std::string_view text, SymbolRole role) {
+              return static_cast<Store*>(self)->intern(text, role);
+            },
+            [](void* self) -> std::string_view { return static_cast<Store*>(self)->bytes(); }};
+  }
+};
+
+/// A configuration with what its symbol mode needs.
+struct Setup {
+  Config config{};
+  bool namespaces = true;
+  /// The caller's buffer, for `EXTERN_REL`.
+  std::string_view external{};
+  AnyStore custom{};
+};
+
+} // namespace detail
+} // namespace VS_XML_NS

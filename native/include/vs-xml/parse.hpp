@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vs-xml/options.hpp>
+#include <vs-xml/stored.hpp>
+
+namespace VS_XML_NS {
+namespace detail {
+
+Result<OwnedImage> parse_document(std::string_view input, const Setup& setup, const ParseOptions& options);
+
+} // namespace detail
+
+/// Parses XML 1.0 with namespaces. With `EXTERN_ABS` or `EXTERN_REL`, `input` must outlive the document.
+template <Config Configuration = Config{}>
+  requires(Configuration.symbols != Symbols::COMPRESS_CUSTOM)
+Result<Stored<Document>> parse(std::string_view input, const ParseOptions& options = {}) {
+  return detail::stored_as<Document>(
+      detail::parse_document(input, {Configuration, options.namespaces, input, {}}, options));
+}
+
+template <Config Configuration, SymbolStore Store>
+  requires(Configuration.symbols == Symbols::COMPRESS_CUSTOM)
+Result<Stored<Document>> parse(std::string_view input, Store& store, const ParseOptions& options = {}) {
+  return detail::stored_as<Document>(detail::parse_document(
+      input, {Configuration, options.namespaces, {}, detail::AnyStore::of(store)}, options));
+}
+
+/// The vector kernel in use: "avx512", "avx2", "sse2", "neon" or "portable".
+std::string_view kernel_name();
+
+} // namespace VS_XML_NS

@@ -1,0 +1,8 @@
+// All of vs-xml. Code that only reads a tree can include <vs-xml/document.hpp> and link nothing.
+#pragma once
+
+#include <vs-xml/builder.hpp>
+#include <vs-xml/document.hpp>
+#include <vs-xml/image.hpp>
+#include <vs-xml/parse.hpp>
+#include <vs-xml/write.hpp>

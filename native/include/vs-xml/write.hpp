@@ -1,0 +1,65 @@
+#pragma once
+
+#include <concepts>
+
+#include <vs-xml/stored.hpp>
+
+namespace VS_XML_NS {
+
+struct WriteOptions {
+  /// One level of indentation, of spaces and tabs; empty for none.
+  std::string_view indent{};
+  /// Whether a document gets an XML declaration; when unset, if it had one.
+  std::optional<bool> declaration{};
+};
+
+namespace detail {
+
+/// A function that takes output, and returns false to stop it.
+struct Sink {
+  void* context;
+  bool (*write)(void*, std::string_view);
+
+  template <class Receive> static Sink of(Receive& receive) {
+    return {const_cast<void*>(static_cast<const void*>(&receive)), [](void* self, std::string_view chunk) {
+              Receive& target = *static_cast<Receive*>(self);
+              if constexpr (std::convertible_to<decltype(target(chunk)), bool>) {
+                return static_cast<bool>(target(chunk));
+              } else {
+                target(chunk);
+                return true;
+              }
+            }};
+  }
+};
+
+Status write_node(const Arena& arena, Address node, const WriteOptions& options, Sink sink);
+Result<Bytes> write_bytes(const Arena& arena, Address node, const WriteOptions& options);
+
+template <bool Raw> Arena arena_of(const BasicNode<Raw>& node) { return node ? node.origin().arena() : Arena(); }
+
+} // namespace detail
+
+/// Writes a node as UTF-8 XML, in chunks. A sink that returns false ends it with the error `IO`.
+template <bool Raw, std::invocable<std::string_view> Receive>
+Status write(const BasicNode<Raw>& node, Receive sink, const WriteOptions& options = {}) {
+  return detail::write_node(detail::arena_of(node), node.address(), options, detail::Sink::of(sink));
+}
+
+/// The XML in memory of the library's, so that a failed allocation is an error value.
+template <bool Raw> Result<Bytes> to_bytes(const BasicNode<Raw>& node, const WriteOptions& options = {}) {
+  return detail::write_bytes(detail::arena_of(node), node.address(), options);
+}
+
+template <bool Raw> Result<std::string> to_string(const BasicNode<Raw>& node, const WriteOptions& options = {}) {
+  std::string text;
+  const Status written = write(node, [&](std::string_view chunk) { text += chunk; }, options);
+  if (!written) return written.error();
+  return text;
+}
+
+template <bool Raw> Result<std::string> to_string(const BasicTree<Raw>& tree, const WriteOptions& options = {}) {
+  return to_string(tree.node(), options);
+}
+
+} // namespace VS_XML_NS

@@ -1,0 +1,3 @@
+#include <print>
+
+int main(int count, char**) { std::vprint_nonunicode(stdout, "{}", std::make_format_args(count)); }

@@ -1,0 +1,6 @@
+// Stands in for the real configuration while the build measures the layout's types.
+#pragma once
+
+#define VS_XML_NS probe
+#define VS_XML_RECORD_SIZE sizeof(Record)
+#define VS_XML_RECORD_ALIGNMENT alignof(Record)

@@ -1,0 +1,158 @@
+#include "build/assembler.hpp"
+
+#include "support/characters.hpp"
+
+namespace VS_XML_NS::detail {
+
+bool Assembler::reset(const Setup& setup, Content content) {
+  failure.clear();
+  open.clear();
+  return storage.reset(setup, content) && scope.reset();
+}
+
+void Assembler::recycle() {
+  scope.recycle();
+  storage.recycle();
+  open.recycle();
+  attributes.recycle();
+  scratch_.recycle();
+}
+
+bool Assembler::restart(bool purge_spellings) {
+  // The texts are set aside first, since the tables that hold them start anew.
+  Region region;
+  Buffer<std::string_view> texts;
+  const auto keep = [&](std::string_view text) {
+    const auto copy = region.copy(text);
+    return failure.allocated(copy && texts.push(*copy));
+  };
+  for (const Scope::Binding& binding : scope.bindings()) {
+    if (!keep(binding.prefix == nullptr ? "" : binding.prefix->text) || !keep(scope.uri(binding.uri)))
+      return false;
+  }
+  const std::size_t binding_texts = texts.size();
+  for (const Element& element : open) {
+    if (purge_spellings && !keep(element.name == nullptr ? "" : element.name->text)) return false;
+  }
+  scope.recycle();
+  if (purge_spellings && !spellings.purge()) return failure.out_of_memory();
+  if (!storage.reset(Setup(storage.setup()), storage.header().content) || !scope.reset()) return false;
+
+  for (std::size_t index = 0; index < texts.size(); index += index < binding_texts ? 2 : 1) {
+    Spelling* const name = texts[index].empty() ? nullptr : spellings.intern(texts[index]);
+    if (name == nullptr && !texts[index].empty()) return failure.out_of_memory();
+    if (index >= binding_texts) {
+      open[index - binding_texts].name = name;
+    } else if (!scope.bind(name, texts[index + 1])) {
+      return false;
+    }
+  }
+  if (purge_spellings) spellings.settle();
+  for (Element& element : open) element.record = storage.records.data();
+  return true;
+}
+
+bool Assembler::reserve(std::size_t count) {
+  if (count <= storage.records.room()) return true;
+  const auto before = reinterpret_cast<std::uintptr_t>(storage.records.data());
+  if (!storage.reserve(count, 0)) return false;
+  for (Element& element : open) {
+    element.record =
+        storage.records.data() + (reinterpret_cast<std::uintptr_t>(element.record) - before) / sizeof(Record);
+  }
+  return true;
+}
+
+bool Assembler::grow() {
+  if (storage.records.end() - open[0].record > max_size) return storage.exceeds("nodes", max_size);
+  return reserve(1);
+}
+
+bool Assembler::begin_document() {
+  open.clear();
+  return failure.allocated(storage.records.push({tag_of(Kind::DOCUMENT), 0, 0, 1, 0}) &&
+                           open.push({nullptr, nullptr, &storage.records.back(), 0}));
+}
+
+void Assembler::end_nodes() {
+  open[0].record->extent = static_cast<std::uint32_t>(storage.records.end() - open[0].record);
+}
+
+bool Assembler::add_property(Property property, std::string_view value) {
+  Record* const record = add_record(tag_of(Kind::PROPERTY), static_cast<std::uint32_t>(property));
+  if (record == nullptr) return false;
+  record->parent = 0;
+  return storage.store_value(value, *record);
+}
+
+bool Assembler::end_document(std::string_view name) {
+  const Record* const first = open[0].record;
+  if (storage.records.end() - first > max_size) return storage.exceeds("nodes", max_size);
+  View stored = storage.names[0].uri;
+  if (!name.empty() && !storage.store(name, SymbolRole::VALUE, stored)) return false;
+  return failure.allocated(
+      storage.directory.push({static_cast<std::uint64_t>(first - storage.records.data()),
+                              static_cast<std::uint32_t>(storage.records.end() - first), stored.offset,
+                              stored.length, static_cast<std::uint32_t>(storage.directory.size())}));
+}
+
+bool Assembler::flush_text() {
+  if (storage.pending().empty()) return true;
+  Record* const record = add_record(tag_of(Kind::TEXT));
+  return record != nullptr && storage.commit(*record);
+}
+
+bool Assembler::reopen_text() {
+  if (!storage.pending().empty() || storage.records.empty()) return true;
+  const Record& last = storage.records.back();
+  if (last.kind() != Kind::TEXT || &last - last.parent != current().record) return true;
+  storage.records.pop();
+  return storage.reopen(last.value());
+}
+
+Record* Assembler::add_instruction(std::string_view target) {
+  Spelling* const spelling = spellings.intern(target);
+  std::uint32_t name = 0;
+  if (!failure.allocated(spelling != nullptr) || !scope.resolve_target(*spelling, name)) return nullptr;
+  return add_record(tag_of(Kind::PROCESSING_INSTRUCTION), name);
+}
+
+bool Assembler::resolve_tag() {
+  const Element& element = current();
+  Record* const records = element.record + 1;
+  // Declarations come first: they also apply to the names before them in the tag.
+  for (std::size_t index = 0; storage.setup().namespaces && index < attributes.size(); ++index) {
+    if (attributes[index].name->is_declaration && !declare(attributes[index], records[index])) return false;
+  }
+  if (!element.name->as_element.holds() && !scope.resolve_element(*element.name, element.where)) return false;
+  element.record->name = element.name->as_element.name;
+  ++tag_number_;
+  for (std::size_t index = 0; index < attributes.size(); ++index) {
+    Spelling& name = *attributes[index].name;
+    if (!name.as_attribute.holds() && !scope.resolve_attribute(name, attributes[index].where)) return false;
+    records[index].name = name.as_attribute.name;
+    if (!scope.mark(name.as_attribute, tag_number_)) return report_duplicate(index);
+  }
+  return true;
+}
+
+bool Assembler::declare(const Attribute& attribute, Record& record) {
+  record.tag = (record.tag & ~kind_mask) | tag_of(Kind::NAMESPACE);
+  scratch_.clear();
+  const Text uri(storage.string(record.value()), storage.setup().config.raw_strings);
+  return failure.allocated(append_text(scratch_, uri)) &&
+         scope.declare(*attribute.name, scratch_.view(), attribute.where);
+}
+
+bool Assembler::report_duplicate(std::size_t index) {
+  const Spelling& name = *attributes[index].name;
+  const auto twin_of = [](const Attribute& other) { return other.name->as_attribute.twin; };
+  const Spelling& earlier = *std::ranges::find(attributes, name.as_attribute.twin, twin_of)->name;
+  return failure.set(ErrorCode::DUPLICATE_ATTRIBUTE, attributes[index].where,
+                     &earlier == &name
+                         ? "<{}> has the attribute '{}' twice"
+                         : "<{}> has the attributes '{}' and '{}', which are one name in one namespace",
+                     {Quoted{current().name->text}, Quoted{earlier.text}, Quoted{name.text}});
+}
+
+} // namespace VS_XML_NS::detail

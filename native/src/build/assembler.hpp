@@ -1,0 +1,113 @@
+#pragma once
+
+#include "build/scope.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// Turns events into records: nesting, namespaces and unique attributes. The parser and the builders both
+/// feed it, once they have checked the characters. A `where` is the input to blame, or null.
+class Assembler {
+public:
+  struct Element {
+    Spelling* name;
+    const char* where;
+    Record* record;
+    /// The size of the scope outside the element.
+    std::uint32_t outer_scope;
+  };
+  struct Attribute {
+    Spelling* name;
+    const char* where;
+  };
+
+  Assembler() : storage(failure), scope(failure, storage, spellings) {}
+
+  bool reset(const Setup& setup, Content content);
+  /// Drops what is built so far and goes on in a new image, with the same elements open.
+  bool restart(bool purge_spellings);
+  void recycle();
+
+  bool begin_document();
+  /// Ends the nodes; properties may follow.
+  void end_nodes();
+  bool add_property(Property property, std::string_view value);
+  bool end_document(std::string_view name);
+
+  [[nodiscard]] std::size_t depth() const { return open.size() - 1; }
+  [[nodiscard]] Element& current() const { return open.back(); }
+
+  /// The caller gives the record its value.
+  VS_XML_INLINE Record* add_record(std::uint32_t tag, std::uint32_t name = 0) {
+    if (storage.records.full() && !grow()) [[unlikely]]
+      return nullptr;
+    Record* const record = storage.records.end();
+    storage.records.set_end(record + 1);
+    *record = {tag, name, static_cast<std::uint32_t>(record - current().record), 0, 0};
+    return record;
+  }
+
+  VS_XML_INLINE bool begin_element(Spelling& name, const char* where) {
+    Record* const record = add_record(tag_of(Kind::ELEMENT), name.as_element.name);
+    if (record == nullptr) [[unlikely]]
+      return false;
+    is_resolved_ = name.as_element.holds();
+    ++tag_number_;
+    attributes.clear();
+    return failure.allocated(open.push({&name, where, record, scope.size()}));
+  }
+
+  VS_XML_INLINE Record* add_attribute(Spelling& name, const char* where, std::uint32_t flags) {
+    if (!failure.allocated(attributes.push({&name, where}))) [[unlikely]]
+      return nullptr;
+    if (!name.as_attribute.holds() || !scope.mark(name.as_attribute, tag_number_)) [[unlikely]]
+      is_resolved_ = false;
+    return add_record(tag_of(Kind::ATTRIBUTE) | flags, name.as_attribute.name);
+  }
+
+  VS_XML_INLINE bool end_start_tag() {
+    if constexpr (max_count < max_size) {
+      if (attributes.size() > max_count) return storage.exceeds("attributes on one element", max_count);
+    }
+    current().record->count = static_cast<std::uint32_t>(attributes.size());
+    return is_resolved_ || resolve_tag();
+  }
+
+  VS_XML_INLINE void end_element() {
+    const Element& element = current();
+    element.record->extent = static_cast<std::uint32_t>(storage.records.end() - element.record);
+    if (element.outer_scope != scope.size()) [[unlikely]]
+      scope.truncate(element.outer_scope);
+    open.pop();
+  }
+
+  /// Turns the pending value, if there is one, into a text node.
+  bool flush_text();
+  /// If the last node is text in the current element, makes it pending again so that more can join it.
+  bool reopen_text();
+  /// The caller gives the record its value.
+  Record* add_instruction(std::string_view target);
+  /// Makes room for `count` more records, which may move all of them.
+  bool reserve(std::size_t count);
+
+  Failure failure;
+  Storage storage;
+  Spellings spellings;
+  Scope scope;
+  /// The document node, then the open elements.
+  Buffer<Element> open;
+  /// Those of the latest start tag.
+  Buffer<Attribute> attributes;
+
+private:
+  VS_XML_COLD bool grow();
+  VS_XML_NOINLINE bool resolve_tag();
+  bool declare(const Attribute& attribute, Record& record);
+  VS_XML_COLD bool report_duplicate(std::size_t index);
+
+  /// Whether the names of the latest start tag resolve as they did before, and all differ.
+  bool is_resolved_ = false;
+  std::uint64_t tag_number_ = 0;
+  Buffer<char> scratch_;
+};
+
+} // namespace VS_XML_NS::detail

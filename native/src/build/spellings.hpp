@@ -1,0 +1,102 @@
+#pragma once
+
+#include <vs-xml/options.hpp>
+
+#include "support/hash.hpp"
+#include "support/region.hpp"
+
+namespace VS_XML_NS::detail {
+
+struct AttributeList;
+
+/// Stands for one namespace URI within one image. No two images share one, and 0 is none at all.
+using UriId = std::uint64_t;
+
+/// What a name resolved to when it was last used. That holds for as long as its prefix is bound as it was then.
+struct Resolution {
+  static constexpr UriId never = ~UriId{0};
+
+  const UriId* binding = &never;
+  UriId bound = 0;
+  std::uint32_t name = 0;
+  /// For an attribute: the first name with the same URI and local part.
+  std::uint32_t twin = 0;
+
+  [[nodiscard]] bool holds() const { return *binding == bound; }
+};
+
+/// With the length, the first and the last eight bytes of a name identify it up to 16 bytes.
+struct NameKey {
+  std::uint64_t head = 0;
+  std::uint64_t tail = 0;
+
+  /// Reads up to eight bytes before and after the name.
+  VS_XML_INLINE static NameKey of_padded(const char* name, std::size_t size) {
+    const std::size_t unused_bits = (64 - 8 * std::min<std::size_t>(size, 8)) % 64;
+    return {load_word(name) << unused_bits, load_word(name + size - 8) >> unused_bits};
+  }
+};
+
+/// A valid XML name as it is written. It is checked and split once, however often it occurs.
+struct Spelling {
+  NameKey key;
+  std::string_view text;
+  Resolution as_element;
+  AttributeList* attribute_list = nullptr;
+  Resolution as_attribute;
+  bool is_declaration = false;
+  bool is_qualified_name = false;
+  /// The first entry that this spelling has among the names of an image, and that entry's URI.
+  std::uint32_t first_name = 0;
+  UriId first_uri = 0;
+  /// Set where the name is a QName with a prefix.
+  Spelling* prefix = nullptr;
+  /// What this spelling is bound to as a prefix.
+  UriId binding = 0;
+
+  VS_XML_INLINE bool matches_padded(const char* name, std::size_t size, NameKey other) const {
+    if (((key.head ^ other.head) | (key.tail ^ other.tail) | (text.size() ^ size)) != 0) return false;
+    for (std::size_t at = 8; at + 8 < size; at += 8) {
+      if (load_word(name + at) != load_word(text.data() + at)) return false;
+    }
+    return true;
+  }
+  /// The role of this attribute's value: a namespace is a label.
+  [[nodiscard]] SymbolRole value_role() const { return is_declaration ? SymbolRole::LABEL : SymbolRole::VALUE; }
+  [[nodiscard]] std::size_t local_start() const { return prefix == nullptr ? 0 : prefix->text.size() + 1; }
+};
+
+/// The names met so far. They outlive a document, since a server sees the same ones again and again.
+class Spellings {
+public:
+  [[nodiscard]] Spelling* find(std::string_view text) const;
+  /// The spelling of a valid name; null when memory runs out.
+  Spelling* intern(std::string_view text);
+
+  /// The spellings so far stay through `purge`, until `unpin`.
+  void pin() { pinned_ = {region_.mark(), all_.size(), bytes_}; }
+  void unpin() { pinned_ = floor_ = {}; }
+  /// Whether they have come to take much more memory than they did when last purged.
+  [[nodiscard]] bool is_crowded() const {
+    return bytes_ > (std::size_t{1} << 20) + 2 * std::max(pinned_.bytes, floor_.bytes);
+  }
+  bool purge();
+  /// Says that the spellings so far are all in use.
+  void settle() { floor_.bytes = bytes_; }
+
+private:
+  struct Extent {
+    Region::Mark mark;
+    std::size_t count = 0;
+    std::size_t bytes = 0;
+  };
+
+  Region region_;
+  HashIndex<Spelling*> index_;
+  Buffer<Spelling*> all_;
+  std::size_t bytes_ = 0;
+  Extent pinned_;
+  Extent floor_;
+};
+
+} // namespace VS_XML_NS::detail

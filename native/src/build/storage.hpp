@@ -1,0 +1,98 @@
+#pragma once
+
+#include <vs-xml/options.hpp>
+
+#include "build/destination.hpp"
+#include "support/failure.hpp"
+#include "support/hash.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// The sections of an image while they grow. It alone knows the symbol modes.
+class Storage {
+public:
+  /// A text that is passed as padded has this many readable bytes from its start.
+  static constexpr std::size_t padding = 32;
+
+  explicit Storage(Failure& failure) : failure_(failure) {}
+
+  /// Starts an empty image.
+  bool reset(const Setup& setup, Content content);
+  /// Gives back the memory that is not worth keeping for the next image.
+  void recycle();
+  bool reserve(std::size_t record_count, std::size_t symbol_bytes);
+  /// Builds in a block of `destination` for as long as the estimates hold. Only for an empty image.
+  bool build_in_place(Destination& destination, std::size_t record_count, std::size_t symbol_bytes);
+
+  /// Says that the bytes of `copy` also stand at `original`, where an external view may point to them.
+  void mirror(std::string_view copy, const char* original);
+
+  [[nodiscard]] const Setup& setup() const { return setup_; }
+  [[nodiscard]] bool is_external() const { return setup_.config.symbols <= Symbols::EXTERN_REL; }
+  [[nodiscard]] std::string_view string(View view) const;
+
+  /// Stores a string in the way of the symbol mode.
+  bool store(std::string_view text, SymbolRole role, View& view);
+  bool store_value(std::string_view text, Record& record, SymbolRole role = SymbolRole::VALUE);
+  /// Stores a string that the caller keeps for as long as the image.
+  bool store_lasting(std::string_view text, SymbolRole role, View& view);
+
+  VS_XML_INLINE bool store_padded_value(const char* text, std::size_t size, Record& record) {
+    if (size >= short_value_limit_ || pool_.room() < padding) [[unlikely]]
+      return store_value({text, size}, record);
+    char* const out = pool_.end();
+    record.set_value({static_cast<std::uint32_t>(pool_.size()), static_cast<std::uint32_t>(size)});
+    pool_.set_end(out + size);
+    std::memcpy(out, text, padding);
+    return true;
+  }
+
+  /// A value that comes in pieces is pending at the end of the pool. Nothing else is stored meanwhile.
+  bool append(std::string_view text) {
+    if (!failure_.allocated(pool_.append(text))) return false;
+    pending_ += text.size();
+    return true;
+  }
+  /// Appends characters that stand for themselves, so with raw strings it escapes them.
+  bool append_literal(std::string_view text);
+  /// Makes a stored value pending again.
+  bool reopen(View view);
+  [[nodiscard]] std::string_view pending() const { return {pool_.end() - pending_, pending_}; }
+  void drop_pending() { pool_.set_end(pool_.end() - std::exchange(pending_, 0)); }
+  bool commit(Record& record, SymbolRole role = SymbolRole::VALUE);
+
+  bool exceeds(std::string_view what, std::uint32_t most);
+  /// Checks the totals that the short paths do not.
+  bool within_limits();
+
+  [[nodiscard]] Header header() const;
+  [[nodiscard]] Sections sections() const;
+  Result<Image> finish(Destination& destination);
+
+  Buffer<Record> records;
+  Buffer<Name> names;
+  Buffer<Entry> directory;
+
+private:
+  [[nodiscard]] bool is_shared(SymbolRole role) const;
+  bool settle(SymbolRole role, View& view);
+  bool store_custom(std::string_view text, SymbolRole role, View& view);
+  bool point_to(std::string_view text, View& view);
+  [[nodiscard]] bool stands_in_place(const Sections& parts) const;
+
+  Buffer<char> pool_;
+  /// Values below this size are copied without a call; 0 where the mode does more than copy.
+  std::size_t short_value_limit_ = 0;
+  std::size_t pending_ = 0;
+  Failure& failure_;
+  Setup setup_;
+  Content content_ = Content::DOCUMENT;
+  std::size_t external_size_ = 0;
+  Buffer<const char*> addresses_;
+  HashIndex<View> shared_;
+  std::string_view mirror_;
+  const char* original_ = nullptr;
+  std::span<std::byte> block_;
+};
+
+} // namespace VS_XML_NS::detail

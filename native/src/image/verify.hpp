@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vs-xml/detail/image.hpp>
+
+namespace VS_XML_NS::detail {
+
+/// Checks every link and view of an image whose header is sound. The tests and fuzzers use it on all they build.
+Status verify_structure(Image image);
+
+/// Checks the checksums and the structure of an image that came in `size` bytes.
+Status verify(Image image, std::size_t size);
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,77 @@
+#include "parse/document_parser.hpp"
+
+#include <vs-xml/parse.hpp>
+
+namespace VS_XML_NS::detail {
+namespace {
+
+/// Up to this size a document is built in scratch memory that is in the cache, and copied once.
+constexpr std::size_t small_input = std::size_t{128} << 10;
+
+thread_local Unique<DocumentParser> idle_parser;
+
+struct Estimate {
+  std::size_t records;
+  std::size_t symbol_bytes;
+};
+
+Estimate estimate(const DocumentParser::Job& job) {
+  const std::size_t size = job.input.size();
+  const Census census = job.kernel.census(job.input.data(), size);
+  const std::size_t texts = census.tags - std::min(census.tags, census.adjacent_tags);
+  const std::size_t records = census.tags - census.end_tags + texts + census.attributes;
+  // The shortest tag and the shortest attribute add this much to the input and nothing to the symbols.
+  const std::size_t markup = 3 * census.tags + 4 * census.attributes;
+  return {records + records / 32 + 256, size - std::min(size, markup) + size / 32 + 4096};
+}
+
+} // namespace
+
+DocumentParser::Lease::Lease()
+    : parser_(idle_parser != nullptr ? std::move(idle_parser) : make<DocumentParser>()) {}
+
+DocumentParser::Lease::~Lease() {
+  if (parser_ != nullptr) idle_parser = std::move(parser_);
+}
+
+Result<Image> DocumentParser::parse(const Job& job) {
+  const std::uint64_t max_bytes = std::min<std::uint64_t>(job.options.limits.max_bytes, max_size);
+  if (job.input.size() > max_bytes) {
+    return make_error(ErrorCode::LIMIT_BYTES, "The input has {} bytes and limits.maxBytes allows {}; {}",
+                      {job.input.size(), max_bytes,
+                       max_bytes < max_size ? "raise it, or read the input with records"
+                                            : "no document can be larger, so read it with records"});
+  }
+  Result<Image> image = read(job) ? parser_.assembler().storage.finish(job.destination) : parser_.error();
+  parser_.recycle();
+  return image;
+}
+
+bool DocumentParser::read(const Job& job) {
+  if (!parser_.reset(job.setup, job.options, job.kernel, Content::DOCUMENT)) return false;
+  Assembler& assembler = parser_.assembler();
+  if (job.input.size() > small_input) {
+    const Estimate expected = estimate(job);
+    const Symbols mode = job.setup.config.symbols;
+    const bool copies_all = mode == Symbols::OWNED || mode == Symbols::COMPRESS_LABELS;
+    const bool ready =
+        copies_all ? assembler.storage.build_in_place(job.destination, expected.records, expected.symbol_bytes)
+                   : assembler.storage.reserve(expected.records, 0);
+    if (!ready) return false;
+  }
+  if (!assembler.begin_document()) return false;
+  Parser::Progress progress = Parser::Progress::NEEDS_INPUT;
+  for (std::string_view rest = job.input; progress == Parser::Progress::NEEDS_INPUT; progress = parser_.run()) {
+    if (!parser_.supply(rest, true)) return false;
+  }
+  return progress == Parser::Progress::DONE && parser_.end_document(true);
+}
+
+Result<OwnedImage> parse_document(std::string_view input, const Setup& setup, const ParseOptions& options) {
+  const DocumentParser::Lease parser;
+  if (!parser) return out_of_memory();
+  HeapDestination destination;
+  return destination.own(parser->parse({input, setup, options, destination}));
+}
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "parse/parser.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// Parses whole documents, one after another, and keeps its scratch memory and its names between them.
+class DocumentParser {
+public:
+  /// A parser of the calling thread's, or a new one if that is in use. It goes back when the lease ends.
+  class Lease {
+  public:
+    Lease();
+    Lease(const Lease&) = delete;
+    Lease& operator=(const Lease&) = delete;
+    ~Lease();
+
+    explicit operator bool() const { return parser_ != nullptr; }
+    DocumentParser* operator->() const { return parser_.get(); }
+
+  private:
+    Unique<DocumentParser> parser_;
+  };
+
+  struct Job {
+    std::string_view input;
+    const Setup& setup;
+    const ParseOptions& options;
+    Destination& destination;
+    const Kernel& kernel = active_kernel();
+  };
+
+  Result<Image> parse(const Job& job);
+
+private:
+  bool read(const Job& job);
+
+  Parser parser_;
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,130 @@
+// The kernels, over a vector type V:
+//
+//   V::width                         bytes in a vector: 8 to 64
+//   V::load(p), v.store(p)           at any address
+//   v == c, v <= c, v >= c           a mask, from unsigned comparison with a byte
+//   mask & | ^ mask, mask.bits()     one bit for each byte
+//   V::count(bits), V::first(bits)   population count, and the lowest set bit
+//
+// V has internal linkage, and nothing here calls an inline function of another header: the linker might
+// otherwise keep, for the whole program, a copy that was compiled for an instruction set the processor lacks.
+#pragma once
+
+#include <cstring>
+
+#include "scan/kernel.hpp"
+
+namespace VS_XML_NS::detail {
+
+template <class V> struct Algorithms {
+  static constexpr Kernel kernel(const char* name) { return {name, classify, census, tally, copy_plain}; }
+
+private:
+  static void put(std::uint8_t* bitmap, std::size_t at, std::uint64_t bits) {
+    std::memcpy(bitmap + at / 8, &bits, V::width / 8);
+  }
+
+  static auto continuations(V bytes) { return (bytes >= 0x80) ^ (bytes >= 0xC0); }
+
+  /// Judges each byte by the three before it, so it carries no state from one vector to the next.
+  static auto utf8_faults(const char* at) {
+    const V byte = V::load(at);
+    const V back1 = V::load(at - 1);
+    const V back2 = V::load(at - 2);
+    const auto must_continue = (back1 >= 0xC0) | (back2 >= 0xE0) | (V::load(at - 3) >= 0xF0);
+    const auto bad_lead = (byte == 0xC0) | (byte == 0xC1) | (byte >= 0xF5);
+    const auto overlong = ((back1 == 0xE0) & (byte <= 0x9F)) | ((back1 == 0xF0) & (byte <= 0x8F));
+    const auto surrogate_or_beyond = ((back1 == 0xED) & (byte >= 0xA0)) | ((back1 == 0xF4) & (byte >= 0x90));
+    const auto fffe_or_ffff = (back2 == 0xEF) & (back1 == 0xBF) & (byte >= 0xBE);
+    return (must_continue ^ continuations(byte)) | bad_lead | overlong | surrogate_or_beyond | fffe_or_ffff;
+  }
+
+  static std::size_t classify(const char* text, std::size_t begin, std::size_t end, const Marks& shared_marks) {
+    // The UTF-8 check is skipped for ASCII by the stretch, since a branch per vector mispredicts in mixed text.
+    constexpr std::size_t stretch = 8 * block_size;
+    const Marks marks = shared_marks;
+    std::size_t first_fault = end;
+    for (std::size_t from = begin; from < end; from += stretch) {
+      const std::size_t to = end - from > stretch ? from + stretch : end;
+      std::uint64_t high = static_cast<unsigned char>(text[from - 1]) & 0x80U;
+      auto faults = V::load(text + from) == 0;
+      for (std::size_t at = from; at < to; at += V::width) {
+        const V bytes = V::load(text + at);
+        const auto control = bytes <= 0x1F;
+        const auto open = bytes == '<';
+        const auto angle = open | (bytes == '>');
+        const auto ampersand = bytes == '&';
+        const auto carriage_return = bytes == '\r';
+        const std::uint64_t non_ascii = (bytes >= 0x80).bits();
+        put(marks.text_stops, at, (angle | ampersand | carriage_return).bits());
+        put(marks.value_stops, at, (open | ampersand | control | (bytes == '"') | (bytes == '\'')).bits());
+        put(marks.name_stops, at, (angle | (bytes <= ' ') | (bytes == '/') | (bytes == '=')).bits());
+        put(marks.non_ascii, at, non_ascii);
+        high |= non_ascii;
+        faults = faults | (control ^ (carriage_return | (bytes == '\n') | (bytes == '\t')));
+      }
+      if (high != 0) {
+        for (std::size_t at = from; at < to; at += V::width) faults = faults | utf8_faults(text + at);
+      }
+      if (faults.bits() != 0 && first_fault == end) first_fault = from;
+    }
+    return first_fault;
+  }
+
+  static Census census(const char* text, std::size_t size) {
+    Census counts{};
+    for (std::size_t at = 0; at + V::width < size; at += V::width) {
+      const V bytes = V::load(text + at);
+      const V next = V::load(text + at + 1);
+      const auto open = bytes == '<';
+      counts.tags += V::count(open.bits());
+      counts.end_tags += V::count((open & (next == '/')).bits());
+      counts.adjacent_tags += V::count(((bytes == '>') & (next == '<')).bits());
+      counts.attributes += V::count(((bytes == '=') & ((next == '"') | (next == '\''))).bits());
+    }
+    return counts;
+  }
+
+  static Tally tally(const char* text, std::size_t size) {
+    Tally counts{};
+    std::uint64_t after_return = 0;
+    const auto add = [&](V bytes) {
+      const std::uint64_t returns = (bytes == '\r').bits();
+      counts.line_ends += V::count(returns | ((bytes == '\n').bits() & ~(returns << 1 | after_return)));
+      counts.continuation_bytes += V::count(continuations(bytes).bits());
+      after_return = returns >> (V::width - 1);
+    };
+    std::size_t at = 0;
+    for (; at + V::width <= size; at += V::width) add(V::load(text + at));
+    if (at < size) add(load_tail(text + at, size - at));
+    return counts;
+  }
+
+  static V load_tail(const char* text, std::size_t size) {
+    char padded[V::width];
+    std::memset(padded, ' ', sizeof padded);
+    std::memcpy(padded, text, size);
+    return V::load(padded);
+  }
+
+  static std::uint64_t to_escape(V bytes, bool in_attribute) {
+    const auto always = (bytes == '<') | (bytes == '&');
+    if (in_attribute) return (always | (bytes == '"') | (bytes <= 0x1F)).bits();
+    return (always | (bytes == '>') | (bytes == '\r')).bits();
+  }
+
+  static std::size_t copy_plain(const char* text, std::size_t size, bool in_attribute, char* out) {
+    std::size_t at = 0;
+    for (; at + V::width <= size; at += V::width) {
+      const V bytes = V::load(text + at);
+      bytes.store(out + at);
+      if (const std::uint64_t stops = to_escape(bytes, in_attribute); stops != 0) return at + V::first(stops);
+    }
+    if (at == size) return size;
+    std::memcpy(out + at, text + at, size - at);
+    const std::uint64_t stops = to_escape(load_tail(text + at, size - at), in_attribute);
+    return stops != 0 ? at + V::first(stops) : size;
+  }
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,43 @@
+#include "scan/algorithms.hpp"
+
+#if VS_XML_HAS_AVX2
+
+#include <immintrin.h>
+
+namespace VS_XML_NS::detail {
+namespace {
+
+struct Mask {
+  __m256i lanes;
+
+  Mask operator&(Mask other) const { return {_mm256_and_si256(lanes, other.lanes)}; }
+  Mask operator|(Mask other) const { return {_mm256_or_si256(lanes, other.lanes)}; }
+  Mask operator^(Mask other) const { return {_mm256_xor_si256(lanes, other.lanes)}; }
+  [[nodiscard]] std::uint64_t bits() const { return static_cast<std::uint32_t>(_mm256_movemask_epi8(lanes)); }
+};
+
+struct Vector {
+  static constexpr std::size_t width = 32;
+  __m256i bytes;
+
+  static Vector load(const char* from) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from))}; }
+  void store(char* to) const { _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), bytes); }
+  static __m256i splat(std::uint8_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
+  Mask operator==(std::uint8_t byte) const { return {_mm256_cmpeq_epi8(bytes, splat(byte))}; }
+  Mask operator<=(std::uint8_t byte) const {
+    return {_mm256_cmpeq_epi8(bytes, _mm256_min_epu8(bytes, splat(byte)))};
+  }
+  Mask operator>=(std::uint8_t byte) const {
+    return {_mm256_cmpeq_epi8(bytes, _mm256_max_epu8(bytes, splat(byte)))};
+  }
+  static std::size_t count(std::uint64_t bits) { return static_cast<std::size_t>(_mm_popcnt_u64(bits)); }
+  static std::size_t first(std::uint64_t bits) { return _tzcnt_u64(bits); }
+};
+
+} // namespace
+
+const Kernel avx2_kernel = Algorithms<Vector>::kernel("avx2");
+
+} // namespace VS_XML_NS::detail
+
+#endif

@@ -1,0 +1,63 @@
+// The scans that run over every byte. Each is written once, in algorithms.hpp, and compiled per instruction set.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include <vs-xml/config.hpp>
+
+namespace VS_XML_NS::detail {
+
+inline constexpr std::size_t block_size = 64;
+
+/// Bitmaps with one bit for each byte of a text. The parser jumps from one set bit to the next.
+struct Marks {
+  /// < > & and carriage return
+  std::uint8_t* text_stops;
+  /// < & both quotes, tab and line ends
+  std::uint8_t* value_stops;
+  /// < > / = and white space
+  std::uint8_t* name_stops;
+  std::uint8_t* non_ascii;
+};
+
+/// Counts from which the size of a tree can be estimated.
+struct Census {
+  std::size_t tags;
+  std::size_t end_tags;
+  /// Tags that follow another tag with no text between them.
+  std::size_t adjacent_tags;
+  std::size_t attributes;
+};
+
+struct Tally {
+  /// CR LF counts once.
+  std::size_t line_ends;
+  std::size_t continuation_bytes;
+};
+
+struct Kernel {
+  const char* name;
+  /// Marks the whole blocks from `begin` to `end`, both multiples of `block_size`; it reads three bytes before
+  /// them too. Returns `end`, or an offset such that all is legal up to the character that holds the byte before
+  /// it.
+  std::size_t (*classify)(const char* text, std::size_t begin, std::size_t end, const Marks& marks);
+  /// The next three read only the bytes that they are given. This one skips the last few.
+  Census (*census)(const char* text, std::size_t size);
+  Tally (*tally)(const char* text, std::size_t size);
+  /// Copies bytes up to the first that needs escaping, and returns their number. It may write `size` bytes.
+  std::size_t (*copy_plain)(const char* text, std::size_t size, bool in_attribute, char* out);
+};
+
+extern const Kernel avx512_kernel;
+extern const Kernel avx2_kernel;
+extern const Kernel sse2_kernel;
+extern const Kernel neon_kernel;
+extern const Kernel portable_kernel;
+
+/// The kernels that this processor can run, best first and ended by null.
+const Kernel* const* available_kernels();
+/// The best of them, unless the environment variable VS_XML_KERNEL names another.
+const Kernel& active_kernel();
+
+} // namespace VS_XML_NS::detail

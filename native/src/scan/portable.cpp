@@ -1,0 +1,42 @@
+#include "scan/algorithms.hpp"
+#include "scan/bit_counts.hpp"
+#include "support/compiler.hpp"
+
+namespace VS_XML_NS::detail {
+namespace {
+
+constexpr std::uint64_t each_byte = 0x0101'0101'0101'0101;
+constexpr std::uint64_t high_bits = 0x80 * each_byte;
+
+/// The answer for each byte is in its top bit; the other bits mean nothing.
+struct Mask {
+  std::uint64_t lanes;
+
+  Mask operator&(Mask other) const { return {lanes & other.lanes}; }
+  Mask operator|(Mask other) const { return {lanes | other.lanes}; }
+  Mask operator^(Mask other) const { return {lanes ^ other.lanes}; }
+  [[nodiscard]] std::uint64_t bits() const { return ((lanes & high_bits) * 0x0002'0408'1020'4081) >> 56; }
+};
+
+struct Vector {
+  static constexpr std::size_t width = 8;
+  std::uint64_t bytes;
+
+  static Vector load(const char* from) { return {load_word(from)}; }
+  void store(char* to) const { std::memcpy(to, &bytes, width); }
+  Mask operator==(std::uint8_t byte) const { return Vector{bytes ^ (byte * each_byte)} <= 0; }
+  Mask operator<=(std::uint8_t byte) const { return {~(*this >= static_cast<std::uint8_t>(byte + 1)).lanes}; }
+  Mask operator>=(std::uint8_t byte) const {
+    // Seven bits and seven bits never carry into the next byte.
+    const std::uint64_t low_reaches = (bytes & ~high_bits) + (0x80U - (byte & 0x7FU)) * each_byte;
+    return {byte < 0x80 ? low_reaches | bytes : low_reaches & bytes};
+  }
+  static std::size_t count(std::uint64_t bits) { return bit_counts[bits & 0xFF]; }
+  static std::size_t first(std::uint64_t bits) { return static_cast<std::size_t>(std::countr_zero(bits)); }
+};
+
+} // namespace
+
+const Kernel portable_kernel = Algorithms<Vector>::kernel("portable");
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,55 @@
+#include "support/memory.hpp"
+
+#include <cstdint>
+#include <cstdlib>
+
+#if VS_XML_HAS_MADVISE
+#include <sys/mman.h>
+#endif
+
+namespace VS_XML_NS::detail {
+namespace {
+
+#if VS_XML_HAS_MADVISE && defined(MADV_HUGEPAGE)
+constexpr bool has_huge_pages = true;
+#else
+constexpr bool has_huge_pages = false;
+#endif
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+std::size_t to_next_huge_page(std::uintptr_t address) { return (huge_page - address % huge_page) % huge_page; }
+
+} // namespace
+
+bool (*allocation_gate)() = nullptr;
+
+void* reallocate(void* block, std::size_t size) {
+  if (allocation_gate != nullptr && !allocation_gate()) return nullptr;
+  void* moved = std::realloc(block, size == 0 ? 1 : size);
+  if (moved != nullptr) prepare_pages(moved, size);
+  return moved;
+}
+
+void release(void* block, std::size_t /*size*/) { std::free(block); }
+
+void prepare_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
+#if VS_XML_HAS_MADVISE && defined(MADV_HUGEPAGE)
+  constexpr std::size_t page = 4096;
+  if (size < huge_page) return;
+  // Advising the whole of a mapped block keeps it one mapping, which realloc can then move without a copy.
+  const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % page;
+  madvise(static_cast<char*>(block) - lead, size + lead, MADV_HUGEPAGE);
+#endif
+}
+
+std::size_t page_slack(std::size_t size) {
+  if (getenv("NOSLACK")) return 0;
+  return has_huge_pages && size >= huge_page / 2 ? huge_page + to_next_huge_page(size) : 0;
+}
+
+std::byte* place_in_pages(std::byte* block, std::size_t size, std::size_t slack) {
+  prepare_pages(block, size + slack);
+  return slack == 0 ? block : block + to_next_huge_page(reinterpret_cast<std::uintptr_t>(block));
+}
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,43 @@
+// Every allocation of the core goes through here, and a failed one is a null pointer.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <new>
+
+#include <vs-xml/config.hpp>
+
+namespace VS_XML_NS::detail {
+
+/// Like `realloc`. Large blocks are backed by huge pages where the system allows it.
+void* reallocate(void* block, std::size_t size);
+void release(void* block, std::size_t size = 0);
+
+/// Makes the first writes to a new block cheap: a fault per small page costs more than parsing its bytes.
+void prepare_pages(void* block, std::size_t size);
+
+/// How much more to allocate so that `size` bytes can lie in huge pages alone; 0 where that does not pay.
+std::size_t page_slack(std::size_t size);
+/// Prepares a block of `size + slack` bytes, and returns where in it the `size` bytes are best put.
+std::byte* place_in_pages(std::byte* block, std::size_t size, std::size_t slack);
+
+/// For tests: while set, an allocation fails when this returns false.
+extern bool (*allocation_gate)();
+
+struct Destroy {
+  template <class T> void operator()(T* object) const {
+    object->~T();
+    release(object);
+  }
+};
+
+template <class T> using Unique = std::unique_ptr<T, Destroy>;
+
+/// A new object, or null.
+template <class T, class... Arguments> Unique<T> make(Arguments&&... arguments) {
+  static_assert(alignof(T) <= alignof(std::max_align_t));
+  void* block = reallocate(nullptr, sizeof(T));
+  return Unique<T>(block == nullptr ? nullptr : new (block) T(std::forward<Arguments>(arguments)...));
+}
+
+} // namespace VS_XML_NS::detail

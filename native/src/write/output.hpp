@@ -1,0 +1,72 @@
+#pragma once
+
+#include <vs-xml/write.hpp>
+
+#include "scan/kernel.hpp"
+#include "support/compiler.hpp"
+
+namespace VS_XML_NS::detail {
+
+enum class Escaping : std::uint8_t { TEXT, ATTRIBUTE };
+
+/// Gathers output in a chunk that stays in the cache, and hands it to a sink. Once the sink refuses, it drops the
+/// rest.
+class Output {
+public:
+  /// `symbols` is memory from which a short string may be copied together with the bytes after it.
+  Output(Sink sink, std::string_view symbols)
+      : sink_(sink), padded_begin_(reinterpret_cast<std::uintptr_t>(symbols.data())),
+        padded_size_(symbols.size() - std::min(symbols.size(), short_size)) {}
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+
+  [[nodiscard]] bool is_refused() const { return is_refused_; }
+
+  /// Makes room for a few literals and two strings.
+  VS_XML_INLINE void prepare() {
+    if (at_ > chunk_ + chunk_size) [[unlikely]]
+      flush();
+  }
+
+  template <std::size_t Size> VS_XML_INLINE void literal(const char (&text)[Size]) {
+    static_assert(Size <= short_size);
+    char* const out = at_;
+    at_ = out + Size - 1;
+    std::memcpy(out, text, Size - 1);
+  }
+
+  VS_XML_INLINE void string(std::string_view text) {
+    if (text.size() > short_size || reinterpret_cast<std::uintptr_t>(text.data()) - padded_begin_ >= padded_size_)
+        [[unlikely]] {
+      copy(text);
+      return;
+    }
+    char* const out = at_;
+    at_ = out + text.size();
+    std::memcpy(out, text.data(), short_size);
+  }
+
+  /// These need no room, and leave what `prepare` does.
+  VS_XML_NOINLINE void copy(std::string_view text);
+  /// In text that `is_raw`, references stand as they are; only what would not be read back is escaped.
+  VS_XML_NOINLINE void escape(std::string_view text, Escaping escaping, bool is_raw);
+  VS_XML_NOINLINE void flush();
+
+private:
+  static constexpr std::size_t short_size = 32;
+  static constexpr std::size_t chunk_size = std::size_t{16} << 10;
+
+  [[nodiscard]] std::size_t room() const {
+    return static_cast<std::size_t>(chunk_ + chunk_size + short_size - at_);
+  }
+
+  char* at_ = chunk_;
+  Sink sink_;
+  std::uintptr_t padded_begin_;
+  std::size_t padded_size_;
+  const Kernel& kernel_ = active_kernel();
+  bool is_refused_ = false;
+  char chunk_[chunk_size + 8 * short_size];
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,48 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { afterAll, expect } from 'vitest'
+
+export const root = fileURLToPath(new URL('../..', import.meta.url))
+export const entry = join(root, 'dist', 'index.js')
+/** The built package, loaded by Node itself. */
+export const vsXml = createRequire(import.meta.url)(entry)
+
+/** The XmlError that `work` throws. */
+export function errorOf(work) {
+  try {
+    work()
+  } catch (error) {
+    expect(error).toBeInstanceOf(vsXml.XmlError)
+    return error
+  }
+  throw new Error('Expected an XmlError, but nothing was thrown')
+}
+
+/** A folder that is removed after the tests of the calling file. */
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'vs-xml-test-'))
+  afterAll(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** Everything that a tree says, as plain data. */
+export function outline(node) {
+  if (node.kind === 'document') return node.childNodes().map(outline)
+  if (node.kind !== 'element') return [node.kind, node.name, node.namespaceUri, node.value]
+  return [node.name, node.namespaceUri, node.attributes().map(outline), node.childNodes().map(outline)]
+}
+
+/** Seeded choices (mulberry32). */
+export function seeded(seed) {
+  let state = seed
+  const below = (limit) => {
+    state = (state + 0x6d2b79f5) | 0
+    let bits = Math.imul(state ^ (state >>> 15), 1 | state)
+    bits = (bits + Math.imul(bits ^ (bits >>> 7), 61 | bits)) ^ bits
+    return ((bits ^ (bits >>> 14)) >>> 0) % limit
+  }
+  return { below, pick: (items) => items[below(items.length)] }
+}
