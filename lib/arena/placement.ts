@@ -19,7 +19,7 @@ export const allocateImage: Allocate = (size) => {
 
 /** Runs a native function that puts an image in the room of the slab, or in memory from `allocateImage`. */
 export function placeImage(
-  make: (slab: Uint8Array, offset: number, room: number) => number,
+  make: (slab: Uint8Array, offset: number, room: number) => void,
   external?: Uint8Array,
 ): Image {
   if (slab === undefined || slabOffset + LARGEST_IN_SLAB > slab.bytes.length) {
@@ -27,10 +27,10 @@ export function placeImage(
     slabOffset = 0
   }
   try {
-    const offset = make(slab.bytes, slabOffset, LARGEST_IN_SLAB)
-    if (allocated !== undefined) return new Image(new Memory(allocated), offset, external)
-    const image = new Image(slab, offset, external)
-    slabOffset = offset + image.size
+    make(slab.bytes, slabOffset, LARGEST_IN_SLAB)
+    if (allocated !== undefined) return new Image(new Memory(allocated), 0, external)
+    const image = new Image(slab, slabOffset, external)
+    slabOffset += image.size
     return image
   } finally {
     allocated = undefined

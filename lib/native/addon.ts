@@ -52,7 +52,7 @@ export interface Definitions {
   readonly events: Constants<'begin' | 'attribute' | 'text' | 'cdata' | 'comment' | 'instruction' | 'end'>
 }
 
-/** A function that takes `allocate` and returns a number has put an image at that offset of the last array allocated. */
+/** A function that takes `allocate` and returns nothing has put an image in the last array that it allocated. */
 export interface Functions {
   parse(
     bytes: Uint8Array,
@@ -63,14 +63,14 @@ export interface Functions {
     slab: Uint8Array,
     slabOffset: number,
     slabRoom: number,
-  ): number
+  ): void
   foreignEncoding(head: Uint8Array, label: string, isWhole: boolean): string | undefined
 
   createBuilder(switches: number, isArchive: boolean): Handle<'builder'>
   send(builder: Handle<'builder'>, events: Uint8Array, size: number): void
   append(builder: Handle<'builder'>, ...node: NodeArguments): void
   add(builder: Handle<'builder'>, name: Uint8Array, ...node: NodeArguments): void
-  close(builder: Handle<'builder'>, allocate: Allocate): number
+  close(builder: Handle<'builder'>, allocate: Allocate): void
   write(
     ...rest: [
       ...NodeArguments,

@@ -57,10 +57,10 @@ Napi::Value add(const Napi::CallbackInfo& call, Builder& builder) {
   return node ? finish(call.Env(), builder.add(bytes_of(call[1]), node.arena)) : Napi::Value();
 }
 
-/// (builder, allocate) => offset
+/// (builder, allocate)
 Napi::Value close(const Napi::CallbackInfo& call, Builder& builder) {
   ScriptDestination destination(call[1]);
-  return destination.offset_of(builder.close(destination));
+  return finish(call.Env(), builder.close(destination));
 }
 
 /// (...node, indent, declaration, allocate, prefersString) => bytes from `allocate`, or a string

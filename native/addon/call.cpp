@@ -29,10 +29,6 @@ Napi::Value fail(Napi::Env env, const Error& error) {
   return {};
 }
 
-Napi::Value finish(Napi::Env env, const Status& status) {
-  return status ? Napi::Value() : fail(env, status.error());
-}
-
 std::string_view bytes_of(Napi::Value value) {
   void* data = nullptr;
   std::size_t size = 0;

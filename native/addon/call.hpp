@@ -19,7 +19,9 @@ using namespace detail;
 Napi::Value to_value(Napi::Env env, const Error& error);
 /// Throws `error`, unless JavaScript has thrown already.
 Napi::Value fail(Napi::Env env, const Error& error);
-Napi::Value finish(Napi::Env env, const Status& status);
+template <class T> Napi::Value finish(Napi::Env env, const Result<T>& result) {
+  return result ? Napi::Value() : fail(env, result.error());
+}
 
 Napi::Value to_value(Napi::Env env, std::string_view text);
 /// The bytes of a Uint8Array; none for any other value.

@@ -5,18 +5,17 @@
 namespace VS_XML_NS::addon {
 namespace {
 
-/// (bytes, size, switches, details, allocate, slab, slabOffset, slabRoom) => offset
+/// (bytes, size, switches, details, allocate, slab, slabOffset, slabRoom)
 Napi::Value parse(const Napi::CallbackInfo& call) {
   Settings settings;
   if (!settings.read(call[2], call[3])) return {};
   const std::string_view input = bytes_of(call[0]).substr(0, size_of(call[1]));
   if (settings.setup.config.symbols == Symbols::EXTERN_REL) settings.setup.external = input;
   const std::string_view slab = bytes_of(call[5]);
-  ScriptDestination destination(call[4], slab,
-                                slab.substr(std::min(size_of(call[6]), slab.size()), size_of(call[7])));
+  ScriptDestination destination(call[4], slab.substr(std::min(size_of(call[6]), slab.size()), size_of(call[7])));
   const DocumentParser::Lease parser;
   if (!parser) return fail(call.Env(), out_of_memory());
-  return destination.offset_of(parser->parse({input, settings.setup, settings.options, destination}));
+  return finish(call.Env(), parser->parse({input, settings.setup, settings.options, destination}));
 }
 
 /// (head, label, isWhole) => the label of an encoding that the core does not decode, '' for one that it does,

@@ -8,18 +8,6 @@
 #endif
 
 namespace VS_XML_NS::detail {
-namespace {
-
-#if VS_XML_HAS_MADVISE && defined(MADV_HUGEPAGE)
-constexpr bool has_huge_pages = true;
-#else
-constexpr bool has_huge_pages = false;
-#endif
-constexpr std::size_t huge_page = std::size_t{2} << 20;
-
-std::size_t to_next_huge_page(std::uintptr_t address) { return (huge_page - address % huge_page) % huge_page; }
-
-} // namespace
 
 bool (*allocation_gate)() = nullptr;
 
@@ -35,21 +23,12 @@ void release(void* block, std::size_t /*size*/) { std::free(block); }
 void prepare_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
 #if VS_XML_HAS_MADVISE && defined(MADV_HUGEPAGE)
   constexpr std::size_t page = 4096;
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
   if (size < huge_page) return;
   // Advising the whole of a mapped block keeps it one mapping, which realloc can then move without a copy.
   const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % page;
   madvise(static_cast<char*>(block) - lead, size + lead, MADV_HUGEPAGE);
 #endif
-}
-
-std::size_t page_slack(std::size_t size) {
-  if (getenv("NOSLACK")) return 0;
-  return has_huge_pages && size >= huge_page / 2 ? huge_page + to_next_huge_page(size) : 0;
-}
-
-std::byte* place_in_pages(std::byte* block, std::size_t size, std::size_t slack) {
-  prepare_pages(block, size + slack);
-  return slack == 0 ? block : block + to_next_huge_page(reinterpret_cast<std::uintptr_t>(block));
 }
 
 } // namespace VS_XML_NS::detail

@@ -16,11 +16,6 @@ void release(void* block, std::size_t size = 0);
 /// Makes the first writes to a new block cheap: a fault per small page costs more than parsing its bytes.
 void prepare_pages(void* block, std::size_t size);
 
-/// How much more to allocate so that `size` bytes can lie in huge pages alone; 0 where that does not pay.
-std::size_t page_slack(std::size_t size);
-/// Prepares a block of `size + slack` bytes, and returns where in it the `size` bytes are best put.
-std::byte* place_in_pages(std::byte* block, std::size_t size, std::size_t slack);
-
 /// For tests: while set, an allocation fails when this returns false.
 extern bool (*allocation_gate)();
 
