@@ -59,9 +59,10 @@ Napi::Value unmap(const Napi::CallbackInfo& call) {
   bool was_detached = false;
   void* owner = nullptr;
   if (napi_is_detached_arraybuffer(env, call[0], &was_detached) != napi_ok || was_detached) return {};
-  const Bytes mapping =
-      napi_unwrap(env, call[0], &owner) == napi_ok ? std::move(*static_cast<Bytes*>(owner)) : Bytes();
-  napi_detach_arraybuffer(env, call[0]);
+  // Detaching may run the finalizer, so the mapping leaves its owner first.
+  Bytes mapping = napi_unwrap(env, call[0], &owner) == napi_ok ? std::move(*static_cast<Bytes*>(owner)) : Bytes();
+  if (napi_detach_arraybuffer(env, call[0]) != napi_ok && owner != nullptr)
+    *static_cast<Bytes*>(owner) = std::move(mapping);
   return {};
 }
 

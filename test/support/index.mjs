@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
@@ -45,4 +46,14 @@ export function seeded(seed) {
     return ((bits ^ (bits >>> 14)) >>> 0) % limit
   }
   return { below, pick: (items) => items[below(items.length)] }
+}
+
+/** Runs a CommonJS script in a fresh process, with the package as `vsXml`, and returns what it printed. */
+export function runScript(script, { env, flags = [], ...options } = {}) {
+  const source = `const vsXml = require(${JSON.stringify(entry)});\n${script}`
+  return execFileSync(process.execPath, [...flags, '-e', source], {
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+    ...options,
+  }).trim()
 }

@@ -115,6 +115,12 @@ const char* Parser::doctype(const char* at) {
   Doctype parts;
   const char* const end =
       DtdReader(assembler_, warnings_, entities_, attribute_lists_, standalone).read(rest.substr(0, size), parts);
+  Failure& failure = assembler_.failure;
+  if (size == std::string_view::npos && window_.holds(failure.where()) &&
+      std::find(failure.where(), text_.end(), '>') == text_.end()) {
+    failure.clear();
+    failure.set(ErrorCode::UNEXPECTED_END, at, "the DOCTYPE declaration is never closed");
+  }
   assembler_.spellings.pin();
   const bool kept = end != nullptr && keep(Property::DOCTYPE_NAME, parts.name) &&
                     keep(Property::PUBLIC_ID, parts.public_id) && keep(Property::SYSTEM_ID, parts.system_id) &&

@@ -54,7 +54,10 @@ public:
     return false;
   }
 
-  void clear() { code_ = ErrorCode::NONE; }
+  void clear() {
+    code_ = ErrorCode::NONE;
+    where_ = nullptr;
+  }
 
 private:
   ErrorCode code_ = ErrorCode::NONE;

@@ -1,0 +1,1 @@
+export { type Borrowed, borrow, includeDir } from './cpp.js'
