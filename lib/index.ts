@@ -2,12 +2,18 @@ export { ArchiveBuilder, type ArchiveOptions } from './build/archive-builder.js'
 export { DocumentBuilder } from './build/document-builder.js'
 export { type BuildInfo, buildInfo } from './build-info.js'
 export { XmlError, type XmlErrorCode } from './error.js'
+export type { Shape } from './extract/shape.js'
+export * as x from './extract/x.js'
 export { Archive } from './image/archive.js'
 export { type LoadOptions, load, loadArchive, open, openArchive } from './image/load.js'
 export type { ImageOptions } from './image/store.js'
+export { type FromObjectOptions, fromObject } from './object/from-object.js'
+export type { ToObjectOptions, XmlObject } from './object/to-object.js'
 export type { Input } from './parse/input.js'
-export type { BuildOptions, Limits, ParseOptions } from './parse/options.js'
+export type { BuildOptions, Limits, ParseOptions, StreamLimits } from './parse/options.js'
 export { parse } from './parse/parse.js'
+export { type AsyncOptions, parseAsync, parseFile } from './parse/parse-async.js'
+export { type RecordOptions, type RecordSource, type Records, records } from './stream/records.js'
 export type { Cursor } from './tree/cursor.js'
 export {
   type Attribute,
@@ -16,9 +22,12 @@ export {
   type Comment,
   Document,
   Element,
+  type Namespace,
   type Node,
   type ProcessingInstruction,
   type Text,
 } from './tree/nodes.js'
 export type { Declaration, Doctype, Warning } from './tree/prolog.js'
 export type { WriteOptions } from './tree/write.js'
+export { type Namespaces, type XPath, xpath } from './xpath/expression.js'
+export type { XPathOptions, XPathValue, XPathVariable } from './xpath/query.js'

@@ -102,6 +102,10 @@ export class Arena {
     )
   }
 
+  isBlank(node: number): boolean {
+    return this.image.isBlank(this.wide(node, EXTENT), this.narrow(node, COUNT))
+  }
+
   /** One past the last record of the subtree. */
   end(node: number): number {
     return node + (this.isContainer(node) ? this.wide(node, EXTENT) : 1)

@@ -25,8 +25,10 @@ export class Name {
   }
 
   get local(): string {
-    const hasPrefix = () => this.image.memory.count(this.at + NAME.localStart) !== 0
-    this.knownLocal ??= hasPrefix() ? this.qualified.slice(this.qualified.indexOf(':') + 1) : this.qualified
+    this.knownLocal ??=
+      this.image.memory.count(this.at + NAME.localStart) !== 0
+        ? this.qualified.slice(this.qualified.indexOf(':') + 1)
+        : this.qualified
     return this.knownLocal
   }
 
@@ -45,6 +47,7 @@ export class Image {
   ownsMemory = false
   private readonly externalSize: number
   private readonly symbolsOrigin: number
+  private knownDefaults: readonly string[] | undefined = undefined
   private readonly own: Strings
   private readonly foreign: Strings
   private readonly names: (Name | undefined)[] = []
@@ -74,8 +77,12 @@ export class Image {
     return (
       symbolModes.owned |
       (this.hasRawStrings ? switches.rawStrings : 0) |
-      (this.hasFlag(HEADER.namespacesFlag) ? 0 : switches.noNamespaces)
+      (this.hasNamespaces ? 0 : switches.noNamespaces)
     )
+  }
+
+  get hasNamespaces(): boolean {
+    return this.hasFlag(HEADER.namespacesFlag)
   }
 
   get hasRawStrings(): boolean {
@@ -110,6 +117,28 @@ export class Image {
 
   name(index: number): Name {
     return this.names[index] ?? this.readName(index)
+  }
+
+  /** Whether a string is only white space, without making it. */
+  isBlank(offset: number, length: number): boolean {
+    if (offset < this.externalSize) return this.foreign.isBlank(offset, offset + length)
+    return this.own.isBlank(this.symbolsOrigin + offset, this.symbolsOrigin + offset + length)
+  }
+
+  /** The first few namespaces that elements without a prefix are in. */
+  defaultNamespaces(): readonly string[] {
+    if (this.knownDefaults !== undefined) return this.knownDefaults
+    const uris = new Set<string>()
+    for (
+      let index = 1, count = this.sectionSize(HEADER.names) / NAME.size;
+      index < count && uris.size < 8;
+      index++
+    ) {
+      const { uri, prefix, qualified } = this.name(index)
+      if (uri !== '' && prefix === '' && qualified !== 'xmlns') uris.add(uri)
+    }
+    this.knownDefaults = [...uris]
+    return this.knownDefaults
   }
 
   forNative(): ImageArguments {

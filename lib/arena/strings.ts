@@ -53,6 +53,15 @@ export class Strings {
     return end - start <= SHORT_TEXT ? this.short(start, end) : this.bytes.toString('utf8', start, end)
   }
 
+  isBlank(start: number, end: number): boolean {
+    const bytes = this.bytes
+    for (let at = start; at < end; at++) {
+      // XML has no other characters up to the space.
+      if ((bytes[at] ?? detached()) > 0x20) return false
+    }
+    return true
+  }
+
   /** The parser and the builders have checked the bytes. */
   private short(start: number, end: number): string {
     const bytes = this.bytes

@@ -45,7 +45,7 @@ export class DocumentBuilder {
   /** Copies a node of any document, with all below it and the namespace declarations that it needs. */
   append(node: Node): this {
     if (!isNode(node)) throw mistake('node', 'a node of a document', node)
-    this.#builder.append(arenaOf(node), node.address)
+    for (const record of node.records) this.#builder.append(arenaOf(node), record)
     return this
   }
 

@@ -11,6 +11,7 @@ export interface Details {
   readonly encoding: string
   readonly entities: readonly string[]
   readonly maxBytes: number | undefined
+  readonly maxRecordBytes: number | undefined
   readonly maxDepth: number | undefined
   readonly maxEntityExpansion: number | undefined
 }
@@ -49,6 +50,7 @@ export interface Definitions {
   readonly switches: Constants<
     'noComments' | 'noInstructions' | 'rawStrings' | 'noNamespaces' | 'lenient' | 'isUtf8'
   >
+  readonly xpath: Constants<'slots' | 'value' | 'nodes' | 'firstNode' | 'valueOrFirstNode'>
   readonly events: Constants<'begin' | 'attribute' | 'text' | 'cdata' | 'comment' | 'instruction' | 'end'>
 }
 
@@ -66,20 +68,51 @@ export interface Functions {
   ): void
   foreignEncoding(head: Uint8Array, label: string, isWhole: boolean): string | undefined
 
+  reserve(size: number, allocate: Allocate): Uint8Array
+  estimate(bytes: Uint8Array, isOffThread: boolean): number | Promise<number>
+  parseAsync(
+    bytes: Uint8Array,
+    switches: number,
+    details: Details | undefined,
+    block: Uint8Array,
+    cancellation: Uint8Array,
+    allocate: Allocate,
+  ): Promise<Uint8Array>
+
+  openStream(match: string, switches: number, details: Details | undefined): Handle<'stream'>
+  readStream(
+    stream: Handle<'stream'>,
+    bytes: Uint8Array,
+    offset: number,
+    isLast: boolean,
+    allocate: Allocate,
+  ): number
+  closeStream(stream: Handle<'stream'>): void
+
   createBuilder(switches: number, isArchive: boolean): Handle<'builder'>
   send(builder: Handle<'builder'>, events: Uint8Array, size: number): void
   append(builder: Handle<'builder'>, ...node: NodeArguments): void
   add(builder: Handle<'builder'>, name: Uint8Array, ...node: NodeArguments): void
   close(builder: Handle<'builder'>, allocate: Allocate): void
   write(
+    ...rest: [...NodeArguments, indent: string, declaration: boolean | undefined, allocate: Allocate | undefined]
+  ): string | Uint8Array
+
+  createPrograms(): Handle<'programs'>
+  compile(programs: Handle<'programs'>, slot: number, source: string): void
+  evaluate(
+    programs: Handle<'programs'>,
+    slot: number,
     ...rest: [
       ...NodeArguments,
-      indent: string,
-      declaration: boolean | undefined,
+      declaration: number,
+      goal: number,
+      namespaces: readonly string[] | undefined,
+      variables: readonly (string | number | boolean | Uint8Array)[] | undefined,
+      room: Uint8Array,
       allocate: Allocate,
-      prefersString: boolean,
     ]
-  ): string | Uint8Array
+  ): string | number | boolean | undefined
 
   seal(...rest: [...ImageArguments, allocate: Allocate]): Uint8Array
   check(...rest: [...ImageArguments, size: number, isArchive: boolean, verify: boolean]): void

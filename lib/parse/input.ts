@@ -9,6 +9,11 @@ export function inputBytes(input: unknown): Uint8Array {
   return bytes
 }
 
+/** @internal Where to cut `text` at or just before `end`, so that no surrogate pair is split. */
+export function cutPoint(text: string, end: number): number {
+  return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end
+}
+
 /**
  * @internal
  * The text as UTF-8. Node would write a lone surrogate as U+FFFD; here it keeps its own three bytes, which the core

@@ -18,12 +18,17 @@ export interface BuildOptions {
 }
 
 export interface Limits {
-  /** Of the input. By default, the most that a document can hold: 2 GiB. */
+  /** Of the input. By default 2 GiB, the most that a document can hold; for `records`, none. */
   readonly maxBytes?: number | undefined
   /** 2,048 by default. */
   readonly maxDepth?: number | undefined
   /** Bytes that DTD entities and attribute defaults may add. By default, 1 MiB and ten times the input read so far. */
   readonly maxEntityExpansion?: number | undefined
+}
+
+export interface StreamLimits extends Limits {
+  /** The input of one record, or of one token between records: 64 MiB by default. */
+  readonly maxRecordBytes?: number | undefined
 }
 
 export interface ParseOptions extends Omit<BuildOptions, 'symbols'> {
@@ -76,13 +81,18 @@ export function switchesOf(options: ParseOptions, allowsExternal: boolean): numb
 }
 
 /** @internal */
-export function detailsOf({ encoding, entities, limits = {} }: ParseOptions): Details {
+export function detailsOf({
+  encoding,
+  entities,
+  limits = {},
+}: ParseOptions & { limits?: StreamLimits | undefined }): Details {
   if (encoding !== undefined && checkString('encoding', encoding).trim() === '')
     throw mistake('encoding', 'the name of an encoding', encoding)
   return {
     encoding: encoding?.trim() ?? '',
     entities: checkStringTable('entities', entities),
     maxBytes: checkLimit('limits.maxBytes', limits.maxBytes),
+    maxRecordBytes: checkLimit('limits.maxRecordBytes', limits.maxRecordBytes),
     maxDepth: checkLimit('limits.maxDepth', limits.maxDepth),
     maxEntityExpansion: checkLimit('limits.maxEntityExpansion', limits.maxEntityExpansion),
   }

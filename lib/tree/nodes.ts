@@ -4,8 +4,14 @@ import { Arena, NONE } from '../arena/arena.js'
 import { attributeValue, checkName, findChild, isElement } from '../arena/find.js'
 import type { Image } from '../arena/image.js'
 import { mistake, type NodeBuffer, type Path } from '../check.js'
+import { extract, type Shape } from '../extract/shape.js'
 import { closeImage, type ImageOptions, saveImage, sealImage } from '../image/store.js'
 import { definitions } from '../native/index.js'
+import { type ToObjectOptions, toObject, type XmlObject } from '../object/to-object.js'
+import { lowHalfOf } from '../xpath/addresses.js'
+import { GOAL } from '../xpath/evaluate.js'
+import type { XPath } from '../xpath/expression.js'
+import { bindingsOf, query, type XPathOptions, type XPathValue } from '../xpath/query.js'
 import { type Cursor, createCursor } from './cursor.js'
 import { pathOf } from './path.js'
 import { type Declaration, type Doctype, declarationOf, doctypeOf, type Warning, warningsOf } from './prolog.js'
@@ -13,7 +19,7 @@ import { type WriteOptions, writeBytes, writeString } from './write.js'
 
 const KIND = definitions.kinds
 
-export type Node = Document | Element | Attribute | Text | CData | Comment | ProcessingInstruction
+export type Node = Document | Element | Attribute | Text | CData | Comment | ProcessingInstruction | Namespace
 export type ChildNode = Element | Text | CData | Comment | ProcessingInstruction
 
 /** @internal */
@@ -44,28 +50,30 @@ export abstract class NodeBase {
     return this.#at
   }
 
+  /** @internal The records that writing or copying this node starts from. */
+  get records(): number[] {
+    return [this.#at]
+  }
+
   get parent(): Element | Document | undefined {
-    return this.#maybe(this.#arena.parent(this.#at))
+    return maybeNodeAt(this.#arena, this.#arena.parent(this.#at))
   }
 
   get firstChild(): ChildNode | undefined {
-    return this.#maybe(this.#arena.firstChild(this.#at))
+    return undefined
   }
 
   get nextSibling(): ChildNode | undefined {
-    return this.#maybe(this.#arena.nextSibling(this.#at))
+    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.nextSibling(this.#at))
   }
 
   get previousSibling(): ChildNode | undefined {
-    return this.#maybe(this.#arena.previousSibling(this.#at))
+    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.previousSibling(this.#at))
   }
 
   childNodes(): ChildNode[] {
-    const arena = this.#arena
     const nodes: ChildNode[] = []
-    for (let at = arena.content(this.#at), end = arena.end(this.#at); at < end; at = arena.end(at)) {
-      nodes.push(nodeAt(arena, at) as ChildNode)
-    }
+    for (let child = this.firstChild; child !== undefined; child = child.nextSibling) nodes.push(child)
     return nodes
   }
 
@@ -89,28 +97,50 @@ export abstract class NodeBase {
     return createCursor(this.#arena, this.#at, nodeAt)
   }
 
+  /** The nodes that an XPath 1.0 expression finds, in document order. */
+  select(expression: string | XPath, options?: XPathOptions): Node[] {
+    return query(this, expression, options, GOAL.nodes) as Node[]
+  }
+
+  selectOne(expression: string | XPath, options?: XPathOptions): Node | undefined {
+    return (query(this, expression, options, GOAL.firstNode) as Node[])[0]
+  }
+
+  evaluate(expression: string | XPath, options?: XPathOptions): XPathValue {
+    return query(this, expression, options, GOAL.value)
+  }
+
+  /** Reads the values that a shape made with `x` describes. */
+  extract<Value>(shape: Shape<Value>, options?: XPathOptions): Value {
+    return extract(this.#arena, this.#at, shape, bindingsOf(this.#arena, [], options))
+  }
+
   /** The node as XML text. */
   toString(options?: WriteOptions): string {
-    return writeString(this.#arena, this.#at, options)
+    return writeString(this.#arena, this.records, options)
   }
 
   /** The node as XML in UTF-8. */
   toBuffer(options?: WriteOptions): NodeBuffer {
-    return writeBytes(this.#arena, this.#at, options) as NodeBuffer
+    return writeBytes(this.#arena, this.records, options) as NodeBuffer
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `[${this.kind} ${this.path}]`
   }
+}
 
-  #maybe<Found extends Node>(address: number): Found | undefined {
-    return address === NONE ? undefined : (nodeAt(this.#arena, address) as Found)
-  }
+function maybeNodeAt<Found extends Node>(arena: Arena, address: number): Found | undefined {
+  return address === NONE ? undefined : (nodeAt(arena, address) as Found)
 }
 
 /** A node with children. A `name` is as written (`dc:title`), `{uri}local` or `{*}local`. */
 export abstract class Container extends NodeBase {
+  override get firstChild(): ChildNode | undefined {
+    return maybeNodeAt(arenaOf(this), arenaOf(this).firstChild(this.address))
+  }
+
   /** The first child element with this name. */
   child(name: string): Element | undefined {
     const found = findChild(arenaOf(this), this.address, checkName(name))
@@ -125,6 +155,12 @@ export abstract class Container extends NodeBase {
   /** The elements below this node in document order, all or with this name. */
   descendants(name?: string): Element[] {
     return this.#elements(name, true)
+  }
+
+  /** Plain data under the name of this element, or of the root. Every value is a string. */
+  toObject(options?: ToObjectOptions): XmlObject {
+    const arena = arenaOf(this)
+    return toObject(arena, this.address === 0 ? findChild(arena, 0, undefined) : this.address, options)
   }
 
   #elements(name: string | undefined, isDeep: boolean): Element[] {
@@ -168,7 +204,10 @@ export class Document extends Container {
     if (typeof address !== 'number') throw mistake('address', 'a number', address)
     const arena = arenaOf(this)
     if (!(address >= 0 && address < arena.end(0))) return undefined
-    return Number.isInteger(address) ? nodeAt(arena, address) : undefined
+    if (Number.isInteger(address)) return nodeAt(arena, address)
+    return nodeAt(arena, Math.floor(address))
+      .select('namespace::*')
+      .find((node) => node.address === address)
   }
 
   /** A copy as bytes that `load` takes back, in a buffer of its own that can be transferred or shared. */
@@ -286,6 +325,58 @@ export class ProcessingInstruction extends Leaf {
   }
 }
 
+/** Adjacent text and CDATA nodes, as the one text node that XPath finds. */
+class TextRun extends Text {
+  /** @internal */
+  override get records(): number[] {
+    return Array.from(
+      { length: arenaOf(this).endOfTextRun(this.address) - this.address },
+      (_, index) => this.address + index,
+    )
+  }
+
+  override get text(): string {
+    return arenaOf(this).textBetween(this.address, this.address + this.records.length)
+  }
+
+  override get nextSibling(): ChildNode | undefined {
+    return nodeAt(arenaOf(this), this.address + this.records.length - 1).nextSibling
+  }
+}
+
+/** A prefix in scope on an element, which only XPath's namespace axis finds. Its `value` is the URI. */
+export class Namespace extends Leaf {
+  get kind(): 'namespace' {
+    return 'namespace'
+  }
+
+  /** The prefix; empty for the default namespace. */
+  get name(): string {
+    return this.evaluate('name()') as string
+  }
+
+  override get text(): string {
+    return this.evaluate('string()') as string
+  }
+
+  override get parent(): Element {
+    return new Element(arenaOf(this), Math.floor(this.address))
+  }
+
+  override get path(): string {
+    return `${this.parent.path}/namespace::${this.name || "*[name()='']"}`
+  }
+
+  override cursor(): never {
+    throw new TypeError('A namespace node is not part of the tree; take a cursor from its parent')
+  }
+
+  /** @internal Its declaration; the prefix `xml` has none. */
+  override get records(): number[] {
+    return [lowHalfOf(arenaOf(this), this.address) - 1].filter((declaration) => declaration > 0)
+  }
+}
+
 /** @internal */
 export function nodeAt(arena: Arena, address: number): Node {
   switch (arena.kind(address)) {
@@ -306,6 +397,14 @@ export function nodeAt(arena: Arena, address: number): Node {
       arena.document ??= new Document(arena, 0)
       return arena.document as Document
   }
+}
+
+/** @internal The node as XPath sees it. */
+export function xpathNodeAt(arena: Arena, address: number): Node {
+  if (!Number.isInteger(address)) return new Namespace(arena, address)
+  return arena.isText(address) && arena.endOfTextRun(address) > address + 1
+    ? new TextRun(arena, address)
+    : nodeAt(arena, address)
 }
 
 /** @internal */

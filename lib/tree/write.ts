@@ -1,6 +1,7 @@
 import type { Arena } from '../arena/arena.js'
-import { allocate, asBuffer } from '../arena/memory.js'
+import { allocate } from '../arena/memory.js'
 import { checkBoolean, checkOptions, mistake } from '../check.js'
+import type { Allocate } from '../native/addon.js'
 import { native } from '../native/index.js'
 
 export interface WriteOptions {
@@ -20,22 +21,22 @@ function indentOf(indent: unknown): string {
 
 function write(
   arena: Arena,
-  node: number,
+  records: number[],
   options: WriteOptions | undefined,
-  prefersString: boolean,
-): string | Uint8Array {
+  into: Allocate | undefined,
+): (string | Uint8Array)[] {
   const { indent, declaration } = checkOptions(options, ['indent', 'declaration'])
   checkBoolean('declaration', declaration, false)
-  return native.write(...arena.forNative(node), indentOf(indent), declaration, allocate, prefersString)
+  return records.map((record) => native.write(...arena.forNative(record), indentOf(indent), declaration, into))
 }
 
 /** @internal */
-export function writeString(arena: Arena, node: number, options?: WriteOptions): string {
-  const written = write(arena, node, options, true)
-  return typeof written === 'string' ? written : asBuffer(written).toString()
+export function writeString(arena: Arena, records: number[], options?: WriteOptions): string {
+  return write(arena, records, options, undefined).join('')
 }
 
 /** @internal */
-export function writeBytes(arena: Arena, node: number, options?: WriteOptions): Buffer {
-  return write(arena, node, options, false) as Buffer
+export function writeBytes(arena: Arena, records: number[], options?: WriteOptions): Buffer {
+  const parts = write(arena, records, options, allocate) as Buffer[]
+  return parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts)
 }

@@ -63,7 +63,7 @@ Napi::Value close(const Napi::CallbackInfo& call, Builder& builder) {
   return finish(call.Env(), builder.close(destination));
 }
 
-/// (...node, indent, declaration, allocate, prefersString) => bytes from `allocate`, or a string
+/// (...node, indent, declaration, allocate?) => bytes from `allocate`, or else a string
 Napi::Value write(const Napi::CallbackInfo& call) {
   const NodeArgument node(call, 0);
   if (!node) return {};
@@ -73,9 +73,7 @@ Napi::Value write(const Napi::CallbackInfo& call) {
       indent.view(), call[6].IsBoolean() ? std::optional(call[6].As<Napi::Boolean>().Value()) : std::nullopt};
   const Result<Bytes> text = write_bytes(node.arena, node.address, options);
   if (!text) return fail(call.Env(), text.error());
-  // Beyond its limit, V8 fails to make a string without saying why; Buffer.toString does say.
-  constexpr std::size_t longest_string = std::size_t{1} << 28;
-  if (call[8].As<Napi::Boolean>() && text->size() < longest_string) return to_value(call.Env(), text->chars());
+  if (call[7].IsUndefined()) return to_value(call.Env(), text->chars());
   Napi::Value array;
   if (std::byte* const out = allocate_exactly(call[7], text->size(), array)) std::ranges::copy(*text, out);
   return array;

@@ -1,5 +1,7 @@
 #include "call.hpp"
 
+#include <climits>
+
 #include "support/characters.hpp"
 
 namespace VS_XML_NS::addon {
@@ -7,7 +9,9 @@ namespace VS_XML_NS::addon {
 Napi::Value to_value(Napi::Env env, std::string_view text) {
   napi_value value = nullptr;
   const auto create = is_ascii(text) ? napi_create_string_latin1 : napi_create_string_utf8;
-  create(env, text.empty() ? "" : text.data(), text.size(), &value);
+  if (text.size() > INT_MAX || create(env, text.empty() ? "" : text.data(), text.size(), &value) != napi_ok) {
+    napi_throw_range_error(env, "ERR_STRING_TOO_LONG", "The result is longer than a JavaScript string can be");
+  }
   return {env, value};
 }
 

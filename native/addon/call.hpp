@@ -73,6 +73,11 @@ template <Napi::Function::Callback Function> void define(Napi::Object exports, c
   exports.Set(name, Napi::Function::New<Function>(exports.Env(), name));
 }
 
+inline constexpr std::size_t xpath_slots = 512;
+
+void define_querying(Napi::Object exports);
+void define_streaming(Napi::Object exports);
+void define_async_parsing(Napi::Object exports);
 void define_layout(Napi::Object exports);
 void define_parsing(Napi::Object exports);
 void define_building(Napi::Object exports);

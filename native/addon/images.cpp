@@ -67,21 +67,19 @@ Napi::Value unmap(const Napi::CallbackInfo& call) {
 }
 
 struct FileWrite {
-  Buffer<char> path;
-  Napi::Reference<Napi::Value> array;
-  std::string_view bytes;
+  HeldArray content;
+  Buffer<char> path{};
   Status status = success;
 
-  void execute() { status = replace_file(path.data(), std::as_bytes(std::span(bytes))); }
+  void execute() { status = replace_file(path.data(), std::as_bytes(std::span(content.bytes))); }
   [[nodiscard]] Napi::Value complete(Napi::Env env) const { return finish(env, status); }
 };
 
 /// (path, bytes) => a promise; nothing else may hold these bytes
 Napi::Value write_file(const Napi::CallbackInfo& call) {
-  Unique<FileWrite> work = make<FileWrite>();
+  Unique<FileWrite> work = make<FileWrite>(FileWrite{HeldArray(call[1])});
   if (work == nullptr || !read_string(call[0], work->path)) return fail(call.Env(), out_of_memory());
-  work->array = Napi::Persistent(call[1]);
-  work->bytes = bytes_of(call[1]);
+
   return Task<FileWrite>::start(call.Env(), std::move(work), "vs-xml:save");
 }
 

@@ -1,5 +1,6 @@
 // The layout and the enumerations, from their one definition.
 #include <vs-xml/builder.hpp>
+#include <vs-xml/xpath.hpp>
 
 #include "call.hpp"
 #include "settings.hpp"
@@ -96,6 +97,12 @@ void define_layout(Napi::Object exports) {
                     {"noNamespaces", NO_NAMESPACES},
                     {"lenient", LENIENT},
                     {"isUtf8", IS_UTF8}});
+  define_constants(exports, "xpath",
+                   {{"slots", xpath_slots},
+                    {"value", XPathGoal::VALUE},
+                    {"nodes", XPathGoal::NODES},
+                    {"firstNode", XPathGoal::FIRST_NODE},
+                    {"valueOrFirstNode", XPathGoal::VALUE_OR_FIRST_NODE}});
   define_constants(exports, "events",
                    {{"begin", Event::BEGIN},
                     {"attribute", Event::ATTRIBUTE},

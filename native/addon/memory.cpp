@@ -1,13 +1,6 @@
 #include "memory.hpp"
 
 namespace VS_XML_NS::addon {
-namespace {
-
-std::byte* writable(std::string_view bytes) {
-  return reinterpret_cast<std::byte*>(const_cast<char*>(bytes.data()));
-}
-
-} // namespace
 
 std::byte* allocate_exactly(Napi::Value allocate, std::size_t size, Napi::Value& array) {
   const Napi::Env env = allocate.Env();

@@ -5,6 +5,11 @@
 
 namespace VS_XML_NS::addon {
 
+inline std::byte* writable(std::string_view bytes) {
+  return reinterpret_cast<std::byte*>(const_cast<char*>(bytes.data()));
+}
+using detail::writable;
+
 /// An array that V8 owns, or a throw and null. A JavaScript function allocates it, since there a failure is an
 /// exception, and in Node-API the end of the process.
 std::byte* allocate_exactly(Napi::Value allocate, std::size_t size, Napi::Value& array);

@@ -8,6 +8,9 @@ Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   define_parsing(exports);
   define_building(exports);
   define_images(exports);
+  define_querying(exports);
+  define_streaming(exports);
+  define_async_parsing(exports);
   return exports;
 }
 

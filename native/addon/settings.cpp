@@ -37,6 +37,7 @@ bool Settings::read(Napi::Value switches, Napi::Value details) {
     if (const Napi::Value value = object.Get(name); value.IsNumber()) limit = size_of(value);
   };
   read_limit("maxBytes", options.limits.max_bytes);
+  read_limit("maxRecordBytes", options.limits.max_record_bytes);
   read_limit("maxDepth", options.limits.max_depth);
   read_limit("maxEntityExpansion", options.limits.max_entity_expansion);
   options.entities = &entities_.emplace();

@@ -4,6 +4,14 @@
 
 namespace VS_XML_NS::addon {
 
+/// Keeps an array from the garbage collector while another thread uses its bytes.
+struct HeldArray {
+  explicit HeldArray(Napi::Value value) : array(Napi::Persistent(value)), bytes(bytes_of(value)) {}
+
+  Napi::Reference<Napi::Value> array;
+  std::string_view bytes;
+};
+
 /// Runs `work.execute()` on the thread pool, then settles a promise with `work.complete(env)` or with what that
 /// throws. Napi::AsyncWorker ends the process when it completes in a worker that is being terminated.
 template <class Work> class Task {

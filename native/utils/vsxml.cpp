@@ -40,6 +40,25 @@ Status decode(const Document& document, const char* path) {
   return text ? detail::replace_file(path, *text) : text.error();
 }
 
+/// Elements are printed as XML, and everything else as its string value.
+Status query(const Document& document, const XPath& expression, std::string_view source) {
+  const Result<XPathValue> value = expression.evaluate(document.node());
+  if (!value) return Error(value.error().code(), value.error().message());
+  const bool is_nodes = value->type() == XPathType::NODES;
+  const Result<XPath> to_text =
+      XPath::compile(is_nodes ? "string()" : std::string("string(").append(source).append(")"));
+  if (!to_text) return to_text.error();
+  const Node top = document.node();
+  for (const Node& node : is_nodes ? std::span(*value) : std::span(&top, 1)) {
+    const bool as_xml = is_nodes && node.kind() <= Kind::ELEMENT;
+    const Result<XPathValue> text = as_xml ? XPathValue() : to_text->evaluate(node);
+    if (!text) return text.error();
+    if (const Status printed = as_xml ? print(node) : success; !printed) return printed;
+    print_line(stdout, "{}", {text->string()});
+  }
+  return success;
+}
+
 int report(const char* source, const Status& status) {
   if (status && std::fflush(stdout) == 0) return 0;
   const Error error = status ? Error(ErrorCode::IO, "Cannot write to standard output") : status.error();
@@ -64,6 +83,13 @@ int main(int count, char** arguments) {
   if (command == "decode" && (count == 3 || count == 4)) {
     return report(arguments[2], with_document(arguments[2], [&](const Document& document) {
                     return decode(document, arguments[3]);
+                  }));
+  }
+  if (command == "query" && count == 4) {
+    const Result<XPath> expression = XPath::compile(arguments[2]);
+    if (!expression) return report("XPATH", expression.error());
+    return report(arguments[3], with_document(arguments[3], [&](const Document& document) {
+                    return query(document, *expression, arguments[2]);
                   }));
   }
   if (command == "--help" || command == "--version") {

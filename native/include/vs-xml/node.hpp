@@ -2,6 +2,7 @@
 
 #include <type_traits>
 
+#include <vs-xml/detail/name_pattern.hpp>
 #include <vs-xml/detail/node_range.hpp>
 #include <vs-xml/text.hpp>
 
@@ -88,10 +89,7 @@ public:
   }
 
   [[nodiscard]] bool has_name(std::string_view wanted) const {
-    const std::size_t close = wanted.starts_with('{') ? wanted.rfind('}') : std::string_view::npos;
-    if (close == std::string_view::npos) return name() == wanted;
-    const std::string_view uri = wanted.substr(1, close - 1);
-    return local_name() == wanted.substr(close + 1) && (uri == "*" || namespace_uri() == uri);
+    return detail::NamePattern(wanted).matches(name(), local_name(), namespace_uri());
   }
 
   /// For the library's own use.

@@ -20,10 +20,13 @@ struct Config {
 };
 
 struct Limits {
-  std::uint64_t max_bytes = max_size;
+  /// Of the input. One document never takes more than 2 GiB; a stream of records has no such bound.
+  std::uint64_t max_bytes = UINT64_MAX;
   std::uint64_t max_depth = 2048;
   /// Bytes that DTD entities and attribute defaults may add; when unset, 1 MiB and ten times the input read.
   std::optional<std::uint64_t> max_entity_expansion{};
+  /// In a stream: the input of one record, of one token between records, and what entities add to either.
+  std::uint64_t max_record_bytes = std::uint64_t{64} << 20;
 };
 
 struct ParseOptions {

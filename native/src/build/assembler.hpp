@@ -36,6 +36,9 @@ public:
   [[nodiscard]] std::size_t depth() const { return open.size() - 1; }
   [[nodiscard]] Element& current() const { return open.back(); }
 
+  /// The element of the latest start tag, just after that tag: also if it was empty, and is closed already.
+  [[nodiscard]] Element& latest(bool was_empty) const { return was_empty ? *open.end() : open.back(); }
+
   /// The caller gives the record its value.
   VS_XML_INLINE Record* add_record(std::uint32_t tag, std::uint32_t name = 0) {
     if (storage.records.full() && !grow()) [[unlikely]]

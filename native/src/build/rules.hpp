@@ -7,6 +7,7 @@
 namespace VS_XML_NS::detail {
 
 inline constexpr std::string_view bare_ampersand = "'&' must begin a reference such as &amp; or &#38;";
+inline constexpr std::string_view illegal_reference = "{} refers to a character that XML does not allow";
 inline constexpr std::string_view less_than_in_attribute =
     "An attribute value cannot hold '<': write &lt;, or look for a missing quote";
 
@@ -19,7 +20,7 @@ inline std::size_t entity_reference_length(std::string_view text) {
 /// Checks the character of the reference that `text` starts with.
 inline bool check_referenced(Character character, std::string_view text, Failure& failure) {
   return is_xml_character(character.point) ||
-         failure.set(ErrorCode::INVALID_CHARACTER, text.data(), "{} refers to a character that XML does not allow",
+         failure.set(ErrorCode::INVALID_CHARACTER, text.data(), illegal_reference,
                      {Quoted{text.substr(0, character.length)}});
 }
 

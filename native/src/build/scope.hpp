@@ -30,8 +30,6 @@ public:
   [[nodiscard]] std::string_view uri(UriId id) const { return id == 0 ? "" : uris_[id - first_id_].text; }
   /// What a prefix, or the default namespace, is bound to; empty if to nothing.
   [[nodiscard]] std::string_view uri_of(std::string_view prefix) const;
-  /// Each image stores a URI once.
-  bool store_uri(UriId id, View& view);
 
   /// Checks and applies the attribute `xmlns` or `xmlns:prefix`.
   bool declare(const Spelling& attribute, std::string_view uri, const char* where);
@@ -62,6 +60,7 @@ private:
 
   UriId& slot(Spelling* prefix) { return prefix == nullptr ? default_uri_ : prefix->binding; }
   UriId intern_uri(std::string_view text);
+  bool store_uri(UriId id, View& view);
   bool resolve(Spelling& spelling, const UriId& binding, Resolution& resolution, const char* where);
   bool check_qualified(const Spelling& spelling, const char* where);
   bool find_name(Spelling& spelling, UriId uri, std::uint32_t& name);

@@ -42,8 +42,8 @@ bool Storage::reserve(std::size_t record_count, std::size_t symbol_bytes) {
 
 bool Storage::build_in_place(Destination& destination, std::size_t record_count, std::size_t symbol_bytes) {
   VS_XML_ASSERT(records.empty() && pool_.empty());
-  const std::size_t symbols_offset = sizeof(Header) + aligned(record_count * sizeof(Record));
-  const std::size_t size = symbols_offset + aligned(symbol_bytes);
+  const std::size_t symbols_offset = block_size(record_count, 0);
+  const std::size_t size = block_size(record_count, symbol_bytes);
   std::byte* const block = destination.allocate(size);
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};

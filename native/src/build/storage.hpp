@@ -24,6 +24,10 @@ public:
   /// Builds in a block of `destination` for as long as the estimates hold. Only for an empty image.
   bool build_in_place(Destination& destination, std::size_t record_count, std::size_t symbol_bytes);
 
+  static std::size_t block_size(std::size_t record_count, std::size_t symbol_bytes) {
+    return sizeof(Header) + aligned(record_count * sizeof(Record)) + aligned(symbol_bytes);
+  }
+
   /// Says that the bytes of `copy` also stand at `original`, where an external view may point to them.
   void mirror(std::string_view copy, const char* original);
 

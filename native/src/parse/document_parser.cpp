@@ -15,9 +15,9 @@ struct Estimate {
   std::size_t symbol_bytes;
 };
 
-Estimate estimate(const DocumentParser::Job& job) {
-  const std::size_t size = job.input.size();
-  const Census census = job.kernel.census(job.input.data(), size);
+Estimate estimate(std::string_view input, const Kernel& kernel) {
+  const std::size_t size = input.size();
+  const Census census = kernel.census(input.data(), size);
   const std::size_t texts = census.tags - std::min(census.tags, census.adjacent_tags);
   const std::size_t records = census.tags - census.end_tags + texts + census.attributes;
   // The shortest tag and the shortest attribute add this much to the input and nothing to the symbols.
@@ -32,6 +32,11 @@ DocumentParser::Lease::Lease()
 
 DocumentParser::Lease::~Lease() {
   if (parser_ != nullptr) idle_parser = std::move(parser_);
+}
+
+std::size_t DocumentParser::block_size_for(std::string_view input) {
+  const Estimate expected = estimate(input, active_kernel());
+  return Storage::block_size(expected.records, expected.symbol_bytes);
 }
 
 Result<Image> DocumentParser::parse(const Job& job) {
@@ -51,7 +56,7 @@ bool DocumentParser::read(const Job& job) {
   if (!parser_.reset(job.setup, job.options, job.kernel, Content::DOCUMENT)) return false;
   Assembler& assembler = parser_.assembler();
   if (job.input.size() > small_input) {
-    const Estimate expected = estimate(job);
+    const Estimate expected = estimate(job.input, job.kernel);
     const Symbols mode = job.setup.config.symbols;
     const bool copies_all = mode == Symbols::OWNED || mode == Symbols::COMPRESS_LABELS;
     const bool ready =
@@ -62,6 +67,8 @@ bool DocumentParser::read(const Job& job) {
   if (!assembler.begin_document()) return false;
   Parser::Progress progress = Parser::Progress::NEEDS_INPUT;
   for (std::string_view rest = job.input; progress == Parser::Progress::NEEDS_INPUT; progress = parser_.run()) {
+    if (job.is_cancelled != nullptr && *job.is_cancelled)
+      return assembler.failure.set(ErrorCode::IO, nullptr, "Cancelled");
     if (!parser_.supply(rest, true)) return false;
   }
   return progress == Parser::Progress::DONE && parser_.end_document(true);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "parse/parser.hpp"
 
 namespace VS_XML_NS::detail {
@@ -28,7 +30,12 @@ public:
     const ParseOptions& options;
     Destination& destination;
     const Kernel& kernel = active_kernel();
+    /// Another thread can set this to end the parse with an error.
+    const std::atomic<bool>* is_cancelled = nullptr;
   };
+
+  /// The size of the block that a parse of this input in the default mode asks for first, if it is not small.
+  static std::size_t block_size_for(std::string_view input);
 
   Result<Image> parse(const Job& job);
 

@@ -8,6 +8,7 @@ void Entities::reset(const ParseOptions& options) {
   supplied_ = options.entities;
   limit_ = options.limits.max_entity_expansion;
   spent_ = 0;
+  ceiling_ = UINT64_MAX;
   has_unread_declarations_ = false;
 }
 
@@ -37,6 +38,10 @@ bool Entities::spend(std::size_t bytes, const char* where) {
   constexpr std::uint64_t allowance = std::uint64_t{1} << 20;
   constexpr std::uint64_t ratio = 10;
   spent_ += bytes;
+  if (spent_ > ceiling_) {
+    return failure_.set(ErrorCode::LIMIT_RECORD_BYTES, where,
+                        "Entities add more to one record than limits.maxRecordBytes allows");
+  }
   const std::uint64_t limit = limit_.value_or(allowance + ratio * window_.distance(where));
   return spent_ <= limit ||
          failure_.set(ErrorCode::LIMIT_ENTITY_EXPANSION, where,
@@ -70,6 +75,12 @@ const MarkedText* Entities::marked(Entity& entity, const Kernel& kernel) {
 std::size_t Entities::read_reference(std::string_view text, bool in_attribute, Entity*& entered) {
   entered = nullptr;
   if (const Character character = detail::read_reference(text); character.length != 0) {
+    if (character.point < ' ' && !is_xml_character(character.point)) {
+      const Message fault = format(illegal_reference, {Quoted{text.substr(0, character.length)}});
+      return failure_.repair(ErrorCode::INVALID_CHARACTER, text.data(), fault.view(), "drops it")
+                 ? character.length
+                 : 0;
+    }
     if (!check_referenced(character, text, failure_)) return 0;
     char bytes[4];
     const std::string_view decoded(bytes, encode_utf8(character.point, bytes));

@@ -43,6 +43,8 @@ public:
   const MarkedText* marked(Entity& entity, const Kernel& kernel);
   /// Counts bytes that the input does not hold against the limit.
   bool spend(std::size_t bytes, const char* where);
+  /// In a stream, also bounds what is added from here on, since the limit grows with all that was read.
+  void allow(std::uint64_t record_bytes) { ceiling_ = spent_ + record_bytes; }
 
 private:
   struct Frame {
@@ -59,6 +61,7 @@ private:
   const Map<std::string>* supplied_ = nullptr;
   std::optional<std::uint64_t> limit_;
   std::uint64_t spent_ = 0;
+  std::uint64_t ceiling_ = 0;
   bool has_unread_declarations_ = false;
   Region region_;
   HashIndex<Entity*> index_;

@@ -1,0 +1,47 @@
+// Strict conversions. Each gives the value, or a `Refusal` that says what the text should have been.
+
+export class Refusal {
+  readonly wanted: string
+
+  constructor(wanted: string) {
+    this.wanted = wanted
+  }
+}
+
+const isSpace = (unit: number) => unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d
+
+/** Without XML's white space at either end. */
+export function trimmed(text: string): string {
+  let start = 0
+  let end = text.length
+  while (start < end && isSpace(text.charCodeAt(start))) start++
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--
+  return text.slice(start, end)
+}
+
+const INTEGER = /^[+-]?\d+$/
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
+const UNSAFE = new Refusal('an integer that a number holds exactly; x.bigint reads larger ones')
+
+export function toInt(text: string): number | Refusal {
+  if (!INTEGER.test(text)) return new Refusal('an integer')
+  const value = Number(text)
+  return Number.isSafeInteger(value) ? value + 0 : UNSAFE
+}
+
+export function toNumber(text: string): number | Refusal {
+  if (!DECIMAL.test(text)) return new Refusal('a number')
+  const value = Number(text)
+  if (!Number.isFinite(value) || (value === 0 && /^[^eE]*[1-9]/.test(text)))
+    return new Refusal('a number within the range of a double')
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER && !/[eE]/.test(text) ? UNSAFE : value
+}
+
+export function toBigint(text: string): bigint | Refusal {
+  return INTEGER.test(text) ? BigInt(text) : new Refusal('an integer')
+}
+
+export function toBoolean(text: string): boolean | Refusal {
+  if (text === 'true' || text === '1') return true
+  return text === 'false' || text === '0' ? false : new Refusal('true, false, 1 or 0')
+}

@@ -1,0 +1,97 @@
+// Why a field could not be read.
+import { NONE } from '../arena/arena.js'
+import { findChild } from '../arena/find.js'
+import { XmlError, type XmlErrorCode } from '../error.js'
+import { pathOf } from '../tree/path.js'
+import { GOAL } from '../xpath/evaluate.js'
+import type { FieldPath } from './field-path.js'
+import type { Scope } from './scope.js'
+
+/** Thrown within `extract`; on its way out, each object and array adds its key. */
+export class FieldFailure {
+  readonly keys: (string | number)[] = []
+  private readonly code: XmlErrorCode
+  private readonly reason: string
+
+  constructor(code: XmlErrorCode, reason: string) {
+    this.code = code
+    this.reason = reason
+  }
+
+  toError(): XmlError {
+    const field = this.keys
+      .map((key, index) => (typeof key === 'number' ? `[${key}]` : index === 0 ? key : `.${key}`))
+      .join('')
+    return new XmlError(
+      this.code,
+      `Cannot read ${field === '' ? 'the value' : `the field ${field}`}: ${this.reason}`,
+    )
+  }
+}
+
+export function within(thrown: unknown, key: string | number): unknown {
+  if (thrown instanceof FieldFailure) thrown.keys.unshift(key)
+  return thrown
+}
+
+export function invalid(wanted: string, text: string, place: string): FieldFailure {
+  const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text)
+  return new FieldFailure('EXTRACT_INVALID', `expected ${wanted}, but ${place} holds ${shown}`)
+}
+
+const NAME_OR_OTHER =
+  /"[^"]*"|'[^']*'|\$[^\s\])=]+|(?:\*:|[\p{L}_][\p{L}\p{N}_.-]*:(?!:))?([\p{L}_][\p{L}\p{N}_.-]*)(\s*(?:\(|::|:\*))?/gu
+
+/** The first node that the path would find if namespaces did not count. */
+function findInAnyNamespace(scope: Scope, path: FieldPath, context: number): number {
+  const relaxed = path.source.replace(NAME_OR_OTHER, (token, local?: string, suffix?: string) =>
+    local === undefined || suffix !== undefined || ['and', 'or', 'div', 'mod'].includes(token)
+      ? token
+      : `*:${local}`,
+  )
+  try {
+    return (scope.evaluate(context, relaxed, GOAL.firstNode) as number[])[0] ?? NONE
+  } catch {
+    return NONE
+  }
+}
+
+function namespaceHint(scope: Scope, found: number): string {
+  const { arena } = scope
+  let named = Math.floor(found)
+  while (named > 0 && arena.name(named).uri === '') named = arena.parent(named)
+  const start = ` only because of a namespace: it would find ${pathOf(arena, Math.floor(found))}`
+  if (named <= 0) return `${start}, which is in no namespace`
+  const { qualified, uri, prefix } = arena.name(named)
+  return `${start}, where ${qualified} is in '${uri}'. Pass namespaces: { '${prefix}': '${uri}' }${prefix === '' ? '' : ' and write the prefix'}`
+}
+
+export function missing(scope: Scope, path: FieldPath, context: number): FieldFailure {
+  const found = findInAnyNamespace(scope, path, context)
+  const hint = found === NONE ? '; mark the field .optional() if it may be absent' : namespaceHint(scope, found)
+  return new FieldFailure(
+    'EXTRACT_MISSING',
+    `'${path.source}' finds nothing at ${pathOf(scope.arena, Math.floor(context))}${hint}`,
+  )
+}
+
+/**
+ * Where finding nothing is allowed, a forgotten default namespace would give an empty result and no error.
+ * Each path is checked once: against the namespace of the context, or with `isDeep` against any in the document.
+ */
+export function checkAbsence(scope: Scope, path: FieldPath, context: number, isDeep: boolean): void {
+  if (scope.excused.has(path)) return
+  scope.excused.add(path)
+  if (scope.given('') !== undefined) return
+  const { arena } = scope
+  const { prefix, uri } = arena.name(context === 0 ? findChild(arena, 0, undefined) : Math.floor(context))
+  const candidates = isDeep ? arena.image.defaultNamespaces() : prefix === '' && uri !== '' ? [uri] : []
+  for (const candidate of candidates) {
+    const namespaces = ['', candidate, ...(scope.bindings.namespaces ?? [])]
+    const found = scope.evaluate(context, path.source, GOAL.firstNode, {
+      ...scope.bindings,
+      namespaces,
+    }) as number[]
+    if (found.length > 0) throw missing(scope, path, context)
+  }
+}

@@ -1,0 +1,110 @@
+import { type Arena, NONE } from '../arena/arena.js'
+import { checkString } from '../check.js'
+import { definitions } from '../native/index.js'
+import { GOAL } from '../xpath/evaluate.js'
+import { slotOf } from '../xpath/expression.js'
+import type { Scope } from './scope.js'
+
+const { element: ELEMENT, attribute: ATTRIBUTE } = definitions.kinds
+const STEP = /^(@?)(?:([A-Za-z_][\w.-]*|\*):)?([\p{L}_][\p{L}\p{N}_.-]*)$/u
+
+interface Step {
+  readonly isAttribute: boolean
+  readonly prefix: string | undefined
+  local: string
+  /** For the scope that the path is bound to; undefined for any. */
+  uri: string | undefined
+}
+
+function stepsOf(source: string): Step[] | undefined {
+  if (source === '.') return []
+  const parts = source
+    .replace(/^\.?\//, '')
+    .split('/')
+    .map((part) => STEP.exec(part))
+  if (parts.length > 32 || !parts.every((part) => part !== null)) return undefined
+  return parts.map(([, at, prefix, local = '']) => ({ isAttribute: at === '@', prefix, local, uri: undefined }))
+}
+
+function passes(arena: Arena, node: number, step: Step): boolean {
+  if (arena.kind(node) !== (step.isAttribute ? ATTRIBUTE : ELEMENT)) return false
+  const { local, uri } = arena.name(node)
+  if (local !== step.local || (step.uri !== undefined && uri !== step.uri)) return false
+  // Holding the document's own strings makes the next comparison one of pointers.
+  step.local = local
+  if (step.uri !== undefined) step.uri = uri
+  return true
+}
+
+/** A field's XPath. One of child and attribute steps alone is followed here, with no native call. */
+export class FieldPath {
+  readonly source: string
+  private readonly isAbsolute: boolean
+  private readonly steps: Step[] | undefined
+  private boundTo = 0
+  private isBound = false
+
+  constructor(source: string) {
+    slotOf(checkString('path', source))
+    this.source = source
+    this.isAbsolute = source.startsWith('/')
+    this.steps = stepsOf(source)
+  }
+
+  /** The first node or NONE; the string of an expression that gives no nodes. */
+  first(scope: Scope, context: number): number | string {
+    if (this.isDirect(scope, context)) return this.follow(scope.arena, this.isAbsolute ? 0 : context, 0, undefined)
+    const found = scope.evaluate(context, this.source, GOAL.valueOrFirstNode)
+    if (typeof found === 'object') return found[0] ?? NONE
+    // XPath writes no exponent.
+    return typeof found === 'number' && String(found).includes('e')
+      ? (scope.evaluate(context, `string(${this.source})`, GOAL.value) as string)
+      : String(found)
+  }
+
+  all(scope: Scope, context: number): number[] {
+    if (!this.isDirect(scope, context)) return scope.evaluate(context, this.source, GOAL.nodes) as number[]
+    const found: number[] = []
+    this.follow(scope.arena, this.isAbsolute ? 0 : context, 0, found)
+    return found
+  }
+
+  private isDirect(scope: Scope, context: number): boolean {
+    if (this.boundTo !== scope.number) {
+      this.isBound = scope.isPlain && this.steps !== undefined && this.steps.every((step) => bind(step, scope))
+      this.boundTo = scope.number
+    }
+    return this.isBound && Number.isInteger(context)
+  }
+
+  /** Returns the first node, unless there is a list for all of them. */
+  private follow(arena: Arena, node: number, depth: number, all: number[] | undefined): number {
+    const step = this.steps?.[depth]
+    if (step === undefined) {
+      all?.push(node)
+      return all === undefined ? node : NONE
+    }
+    const content = arena.content(node)
+    for (
+      let at = step.isAttribute ? node + 1 : content, end = step.isAttribute ? content : arena.end(node);
+      at < end;
+      at = arena.end(at)
+    ) {
+      const found = passes(arena, at, step) ? this.follow(arena, at, depth + 1, all) : NONE
+      if (found !== NONE) return found
+    }
+    return NONE
+  }
+}
+
+/** False for a prefix that is not declared, which the evaluator then reports. */
+function bind(step: Step, scope: Scope): boolean {
+  const { prefix } = step
+  if (prefix === undefined) step.uri = step.isAttribute ? '' : (scope.given('') ?? '')
+  else if (prefix === '*') step.uri = undefined
+  else
+    step.uri =
+      (prefix === 'xml' ? undefined : scope.given(prefix)) ??
+      (scope.evaluate(0, `string(/*/namespace::${prefix})`, GOAL.value) as string)
+  return prefix === undefined || step.uri !== ''
+}

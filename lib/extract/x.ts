@@ -1,0 +1,134 @@
+// The shapes, exported together as `x`. A path is XPath, relative to the enclosing array item or object.
+import { NONE } from '../arena/arena.js'
+import { checkEntries, checkString, mistake } from '../check.js'
+import { setOwn } from '../object/keys.js'
+import { type Node, xpathNodeAt } from '../tree/nodes.js'
+import { GOAL } from '../xpath/evaluate.js'
+import { Refusal, toBigint, toBoolean, toInt, toNumber, trimmed } from './convert.js'
+import { toDate } from './date.js'
+import { checkAbsence, invalid, within } from './failure.js'
+import { FieldPath } from './field-path.js'
+import type { Scope } from './scope.js'
+import { ABSENT, checkShape, Shape } from './shape.js'
+
+export type Infer<Of> = Of extends Shape<infer Value> ? Value : never
+
+type Fields = Readonly<Record<string, Shape<unknown>>>
+type Values<Of extends Fields> = { -readonly [Key in keyof Of]: Infer<Of[Key]> } & {}
+
+function scalar<Value>(source: string, convert: (text: string) => Value | Refusal): Shape<Value> {
+  const path = new FieldPath(source)
+  return new Shape(path, (scope, context) => {
+    const found = path.first(scope, context)
+    if (found === NONE) return ABSENT
+    const text = typeof found === 'string' ? found : scope.text(found)
+    const value = convert(text)
+    if (!(value instanceof Refusal)) return value
+    throw invalid(
+      value.wanted,
+      text,
+      typeof found === 'string'
+        ? `'${source}' at ${xpathNodeAt(scope.arena, context).path}`
+        : xpathNodeAt(scope.arena, found).path,
+    )
+  })
+}
+
+function token<Value>(source: string, convert: (text: string) => Value | Refusal): Shape<Value> {
+  return scalar(source, (text) => convert(trimmed(text)))
+}
+
+/** Reads from the first node that the path finds. */
+function atNode<Value>(source: string, read: (scope: Scope, node: number) => Value): Shape<Value> {
+  const path = new FieldPath(source)
+  return new Shape(path, (scope, context) => {
+    const found = path.first(scope, context)
+    // The evaluator says why this is not a node.
+    if (typeof found === 'string') scope.evaluate(context, source, GOAL.nodes)
+    return found === NONE ? ABSENT : read(scope, found as number)
+  })
+}
+
+/** The text exactly as it is. */
+export function string(path = '.'): Shape<string> {
+  return scalar(path, (text) => text)
+}
+
+/** A finite decimal number, with or without an exponent. */
+export function number(path = '.'): Shape<number> {
+  return token(path, toNumber)
+}
+
+/** A safe integer. */
+export function int(path = '.'): Shape<number> {
+  return token(path, toInt)
+}
+
+export function bigint(path = '.'): Shape<bigint> {
+  return token(path, toBigint)
+}
+
+/** `true`, `false`, `1` or `0`. */
+export function boolean(path = '.'): Shape<boolean> {
+  return token(path, toBoolean)
+}
+
+/** ISO 8601 or RFC 822. A time needs a zone; a day alone is midnight in UTC. */
+export function date(path = '.'): Shape<Date> {
+  return token(path, toDate)
+}
+
+function oneOf<const Choice extends string>(path: string, choices: readonly Choice[]): Shape<Choice>
+function oneOf<const Choice extends string>(choices: readonly Choice[]): Shape<Choice>
+function oneOf(first: string | readonly string[], second?: readonly string[]): Shape<string> {
+  const [path, listed] = second === undefined ? ['.', first] : [checkString('path', first), second]
+  if (!Array.isArray(listed) || listed.length === 0) throw mistake('The choices', 'an array of strings', listed)
+  const choices = new Set(listed.map((choice) => checkString('A choice', choice)))
+  const refusal = new Refusal(`one of ${[...choices].map((choice) => JSON.stringify(choice)).join(', ')}`)
+  return token(path, (text) => (choices.has(text) ? text : refusal))
+}
+
+export { oneOf as enum }
+
+export function node(path = '.'): Shape<Node> {
+  return atNode(path, (scope, found) => xpathNodeAt(scope.arena, found))
+}
+
+/** One item for each node that the path finds: always an array, also for one node or none. */
+export function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
+  const items = new FieldPath(path)
+  checkShape('The item', item)
+  return new Shape(items, (scope, context) => {
+    const nodes = items.all(scope, context)
+    if (nodes.length === 0) checkAbsence(scope, items, context, true)
+    const values: Item[] = []
+    try {
+      for (const found of nodes) values.push(item.read(scope, found))
+    } catch (thrown) {
+      throw within(thrown, values.length)
+    }
+    return values
+  })
+}
+
+/** With a path, the fields are relative to the first node that it finds. */
+export function object<Of extends Fields>(fields: Of): Shape<Values<Of>>
+export function object<Of extends Fields>(path: string, fields: Of): Shape<Values<Of>>
+export function object(first: string | Fields, second?: Fields): Shape<unknown> {
+  const [path, listed] = typeof first === 'string' ? [first, second] : ['.', first]
+  const fields = checkEntries('The fields', listed).map(([key, shape]) => ({
+    key,
+    shape: checkShape(`The field ${key}`, shape as Shape<unknown>),
+  }))
+  return atNode(path, (scope, context) => {
+    const values: Record<string, unknown> = {}
+    for (const { key, shape } of fields) {
+      try {
+        setOwn(values, key, shape.read(scope, context))
+      } catch (thrown) {
+        throw within(thrown, key)
+      }
+    }
+    return values
+  })
+}

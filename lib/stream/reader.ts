@@ -1,0 +1,96 @@
+import { Arena } from '../arena/arena.js'
+import { Image } from '../arena/image.js'
+import { allocate, Memory } from '../arena/memory.js'
+import { asBytes, mistake } from '../check.js'
+import type { Handle } from '../native/addon.js'
+import { native } from '../native/index.js'
+import { ForeignDecoder } from '../parse/foreign.js'
+import { cutPoint, encode } from '../parse/input.js'
+import { asDecoded, type Settings } from '../parse/options.js'
+import { Element } from '../tree/nodes.js'
+
+/** A declaration that is longer than this goes to the core as it is. */
+const LONGEST_HEAD = 4096
+const NOTHING = new Uint8Array()
+
+function elementsOf(batch: Uint8Array): Element[] {
+  const image = new Image(new Memory(batch), 0)
+  const elements = new Array<Element>(image.entryCount)
+  for (let entry = 0; entry < elements.length; entry++) {
+    const arena = new Arena(image, entry)
+    elements[entry] = new Element(arena, arena.content(0))
+  }
+  return elements
+}
+
+/** Turns chunks into batches of records. The native stream starts once the first chunks show the encoding. */
+export class Reader {
+  private readonly match: string
+  private readonly settings: Settings
+  private stream: Handle<'stream'> | undefined = undefined
+  private isText: boolean | undefined = undefined
+  private decoder: ForeignDecoder | undefined = undefined
+  private head: Uint8Array = NOTHING
+  private halfPair = ''
+
+  constructor(match: string, settings: Settings) {
+    this.match = match
+    this.settings = settings
+  }
+
+  *push(chunk: unknown): Generator<Element[]> {
+    const data = typeof chunk === 'string' ? chunk : asBytes(chunk)
+    this.isText ??= typeof data === 'string'
+    if (data === undefined || this.isText !== (typeof data === 'string'))
+      throw mistake('The chunks', 'all bytes or all strings', chunk)
+    if (typeof data !== 'string') return yield* this.read(data, false)
+    const text = this.halfPair + data
+    const end = cutPoint(text, text.length)
+    this.halfPair = text.slice(end)
+    yield* this.read(encode(text.slice(0, end)), false)
+  }
+
+  finish(): Generator<Element[]> {
+    return this.read(encode(this.halfPair), true)
+  }
+
+  close(): void {
+    if (this.stream !== undefined) native.closeStream(this.stream)
+  }
+
+  private *read(chunk: Uint8Array, isLast: boolean): Generator<Element[]> {
+    let bytes = chunk
+    if (this.stream === undefined) {
+      if (this.head.length > 0) bytes = Buffer.concat([this.head, chunk])
+      const label = this.isText
+        ? ''
+        : native.foreignEncoding(
+            bytes,
+            this.settings.details?.encoding ?? '',
+            isLast || bytes.length > LONGEST_HEAD,
+          )
+      // The source may use its chunk again.
+      this.head = label === undefined ? Uint8Array.from(bytes) : NOTHING
+      if (label === undefined) return
+      if (label !== '') this.decoder = new ForeignDecoder(label)
+      const { switches, details } = this.isText || label !== '' ? asDecoded(this.settings) : this.settings
+      this.stream = native.openStream(this.match, switches, details)
+    }
+    if (this.decoder !== undefined) bytes = this.decoder.decode(bytes, isLast)
+
+    let batch: Uint8Array | undefined
+    const allocateBatch = (size: number) => {
+      batch = allocate(size)
+      return batch
+    }
+    for (let offset = 0; ; batch = undefined) {
+      try {
+        offset = native.readStream(this.stream, bytes, offset, isLast, allocateBatch)
+      } catch (error) {
+        throw this.decoder?.explain(error) ?? error
+      }
+      if (batch === undefined) return
+      yield elementsOf(batch)
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { asBytes, checkOptions, checkWellFormed, mistake } from '../check.js'
+import { XmlError } from '../error.js'
+import { native } from '../native/index.js'
+import type { Input } from '../parse/input.js'
+import {
+  type BuildOptions,
+  DEFAULT_SETTINGS,
+  detailsOf,
+  LIMITS,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type StreamLimits,
+  switchesOf,
+} from '../parse/options.js'
+import type { Element } from '../tree/nodes.js'
+import { Reader } from './reader.js'
+
+/** A Node stream, a web stream, any iterable of chunks, or all the input at once. Chunks are all bytes or all strings. */
+export type RecordSource = AsyncIterable<Input> | Iterable<Input> | { getReader(): unknown } | Input
+
+export interface RecordOptions extends Omit<ParseOptions, 'symbols' | 'limits'>, Pick<BuildOptions, 'symbols'> {
+  readonly limits?: StreamLimits | undefined
+}
+
+export interface Records extends AsyncIterableIterator<Element> {
+  /** The same records in arrays, as they become ready: one `await` for many small records. */
+  batches(): AsyncIterableIterator<Element[]>
+}
+
+async function* readBatches(
+  chunks: AsyncIterable<unknown> | Iterable<unknown>,
+  reader: Reader,
+): AsyncGenerator<Element[]> {
+  try {
+    for await (const chunk of chunks) yield* reader.push(chunk)
+    yield* reader.finish()
+  } finally {
+    reader.close()
+  }
+}
+
+/** An async generator would take several turns of the microtask queue for each record; this takes one. */
+class RecordIterator implements Records {
+  readonly #batches: AsyncGenerator<Element[]>
+  #batch: Element[] = []
+  #index = 0
+  #refill: Promise<boolean> | undefined
+
+  constructor(batches: AsyncGenerator<Element[]>) {
+    this.#batches = batches
+  }
+
+  next(): Promise<IteratorResult<Element>> {
+    const value = this.#batch[this.#index]
+    if (value !== undefined) {
+      this.#index++
+      return Promise.resolve({ done: false, value })
+    }
+    this.#refill ??= this.#nextBatch()
+    return this.#refill.then((hasMore) => (hasMore ? this.next() : { done: true, value: undefined }))
+  }
+
+  async return(): Promise<IteratorResult<Element>> {
+    this.#batch = []
+    await this.#batches.return(undefined)
+    return { done: true, value: undefined }
+  }
+
+  async *batches(): AsyncIterableIterator<Element[]> {
+    try {
+      const rest = this.#batch.splice(this.#index)
+      if (rest.length > 0) yield rest
+      yield* this.#batches
+    } finally {
+      await this.return()
+    }
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this
+  }
+
+  async #nextBatch(): Promise<boolean> {
+    try {
+      const { done, value } = await this.#batches.next()
+      this.#batch = done ? [] : value
+      this.#index = 0
+      return !done
+    } finally {
+      this.#refill = undefined
+    }
+  }
+}
+
+function checkMatch(match: string): string {
+  try {
+    native.closeStream(native.openStream(checkWellFormed('match', match), DEFAULT_SETTINGS.switches, undefined))
+    return match
+  } catch (error) {
+    throw error instanceof XmlError && error.code === 'INVALID_NAME' ? new TypeError(error.reason) : error
+  }
+}
+
+/**
+ * Reads a stream of any size, and yields each element that `match` names: by name (as written, `{uri}local` or
+ * `{*}local`), or by an absolute path of names and `*`. Each is the root of a small document of its own.
+ */
+export function records(source: RecordSource, match: string, options?: RecordOptions): Records {
+  const checked = checkOptions(options, PARSE_OPTIONS)
+  checkOptions(checked.limits, [...LIMITS, 'maxRecordBytes'], 'limits')
+  const settings = { switches: switchesOf(checked, false), details: detailsOf(checked), isExternal: false }
+  const chunks = typeof source === 'string' || asBytes(source) !== undefined ? [source] : source
+  if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks)))
+    throw mistake('source', 'a stream or an iterable of chunks', source)
+  return new RecordIterator(readBatches(chunks as AsyncIterable<unknown>, new Reader(checkMatch(match), settings)))
+}

@@ -1,0 +1,59 @@
+// From the arguments of `select`, `selectOne` and `evaluate` to the evaluator and back.
+import type { Arena } from '../arena/arena.js'
+import { checkEntries, checkOptions, checkStringTable, checkWellFormed, mistake } from '../check.js'
+import { arenaOf, isNode, type Node, type NodeBase, xpathNodeAt } from '../tree/nodes.js'
+import { type Bindings, evaluate, packNodes } from './evaluate.js'
+import { type Namespaces, XPath } from './expression.js'
+
+export type XPathValue = string | number | boolean | Node[]
+export type XPathVariable = string | number | boolean | Node | readonly Node[]
+
+export interface XPathOptions {
+  /** These come before an expression's own, and before the declarations at the root element. */
+  readonly namespaces?: Namespaces | undefined
+  /** The values of `$name`. This is the way to pass text from users: it can never change the expression. */
+  readonly variables?: Readonly<Record<string, XPathVariable>> | ReadonlyMap<string, XPathVariable> | undefined
+}
+
+function variableOf(arena: Arena, name: string, value: unknown): string | number | boolean | Uint8Array {
+  if (typeof value === 'number' || typeof value === 'boolean') return value
+  if (typeof value === 'string') return checkWellFormed(`The variable $${name}`, value)
+  const nodes: unknown[] = Array.isArray(value) ? value : [value]
+  if (!nodes.every((node): node is Node => isNode(node) && arenaOf(node) === arena)) {
+    throw mistake(`The variable $${name}`, 'a string, a number, a boolean, or nodes of this document', value)
+  }
+  return packNodes(
+    arena,
+    nodes.map((node) => node.address),
+  )
+}
+
+/** @internal */
+export function bindingsOf(arena: Arena, own: readonly string[], options: XPathOptions | undefined): Bindings {
+  if (options === undefined) return { namespaces: own.length === 0 ? undefined : own, variables: undefined }
+  const { namespaces, variables = {} } = checkOptions(options, ['namespaces', 'variables'])
+  return {
+    namespaces: checkStringTable('namespaces', namespaces).concat(own),
+    variables: checkEntries('variables', variables).flatMap(([name, value]) => [
+      name,
+      variableOf(arena, name, value),
+    ]),
+  }
+}
+
+const none: readonly string[] = []
+
+/** @internal */
+export function query(
+  node: NodeBase,
+  expression: string | XPath,
+  options: XPathOptions | undefined,
+  goal: number,
+): XPathValue {
+  const isCompiled = expression instanceof XPath
+  if (!isCompiled && typeof expression !== 'string')
+    throw mistake('The expression', 'a string or the result of xpath()', expression)
+  const arena = arenaOf(node)
+  const bindings = bindingsOf(arena, isCompiled ? expression.namespaces : none, options)
+  return evaluate(arena, node.address, isCompiled ? expression.source : expression, goal, bindings, xpathNodeAt)
+}

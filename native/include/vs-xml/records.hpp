@@ -1,0 +1,62 @@
+// Streams of any size, read as a sequence of small documents.
+#pragma once
+
+#include <memory>
+
+#include <vs-xml/options.hpp>
+#include <vs-xml/stored.hpp>
+
+namespace VS_XML_NS {
+namespace detail {
+
+class RecordStream;
+
+class RecordStreamHandle {
+public:
+  RecordStreamHandle(std::string_view match, const Setup& setup, const ParseOptions& options);
+
+  /// Takes from `input` until a batch is ready; nothing if `input` runs out first.
+  Result<std::optional<OwnedImage>> next(std::string_view& input, bool is_last);
+
+private:
+  struct Release {
+    void operator()(RecordStream* stream) const;
+  };
+
+  std::unique_ptr<RecordStream, Release> stream_;
+};
+
+} // namespace detail
+
+/// Finds the elements that `match` names: by name (as written, `{uri}local` or `{*}local`), or by an absolute
+/// path of names and `*`. It checks the whole stream; after an error, every call returns that error.
+template <Config Configuration = Config{}>
+  requires(Configuration.symbols >= Symbols::OWNED && Configuration.symbols <= Symbols::COMPRESS_ALL)
+class RecordReader {
+public:
+  /// What `options` points to must outlive the reader.
+  explicit RecordReader(std::string_view match, const ParseOptions& options = {})
+      : handle_(match, {Configuration, options.namespaces}, options) {}
+
+  /// Calls `receive(Stored<Archive>)` with the records that this chunk completes, each the root of one of the
+  /// archive's documents, which have no names. Records before an error are delivered. A chunk may end anywhere.
+  template <class Receive> Status push(std::string_view chunk, Receive receive) {
+    return read(chunk, false, receive);
+  }
+  /// Says that the stream has ended.
+  template <class Receive> Status finish(Receive receive) { return read({}, true, receive); }
+
+private:
+  template <class Receive> Status read(std::string_view input, bool is_last, Receive& receive) {
+    for (;;) {
+      auto batch = handle_.next(input, is_last);
+      if (!batch) return batch.error();
+      if (!*batch) return success;
+      receive(Stored<Archive>(std::move(**batch)));
+    }
+  }
+
+  detail::RecordStreamHandle handle_;
+};
+
+} // namespace VS_XML_NS

@@ -1,0 +1,195 @@
+#include "stream/record_stream.hpp"
+
+#include <vs-xml/records.hpp>
+
+namespace VS_XML_NS::detail {
+namespace {
+
+/// A record that is kept keeps its batch alive, so batches are small.
+constexpr std::size_t batch_bytes = std::size_t{96} << 10;
+constexpr std::size_t every_tag = SIZE_MAX;
+
+} // namespace
+
+RecordStream::RecordStream(std::string_view match, const Setup& setup, const ParseOptions& options,
+                           const Kernel& kernel)
+    : options_(options) {
+  options_.limits.max_record_bytes = std::min<std::uint64_t>(options.limits.max_record_bytes, max_size);
+  if (!parser_.reset(setup, options_, kernel, Content::ARCHIVE) || !matcher_.read(match, assembler_.failure) ||
+      !assembler_.begin_document()) {
+    error_ = assembler_.failure.error();
+  }
+  kept_records_ = 1;
+  parser_.pause_at(every_tag);
+  parser_.entities().allow(options_.limits.max_record_bytes);
+}
+
+Result<std::optional<Image>> RecordStream::next(std::string_view& input, bool is_last, Destination& destination) {
+  while (!error_ && !is_done_ && advance(input, is_last)) {}
+  if (!error_ && assembler_.failure) error_ = parser_.error();
+  if (!storage_.directory.empty()) return take_batch(destination);
+  if (error_) return *error_;
+  return std::optional<Image>();
+}
+
+bool RecordStream::advance(std::string_view& input, bool is_last) {
+  if (!record_start_ && (is_spent_ || is_batch_full()) && (!storage_.directory.empty() || !begin_batch()))
+    return false;
+  if (needs_input_ && ((input.empty() && !is_last) || !supply(input, is_last))) return false;
+  const Parser::Progress progress = parser_.run();
+  needs_input_ = progress == Parser::Progress::NEEDS_INPUT;
+  is_done_ = progress == Parser::Progress::DONE;
+  if (!needs_input_) return progress == Parser::Progress::PAUSED && after_tag();
+  if (!record_start_) drop_skipped();
+  return within_limit(parser_.backlog() + (record_start_ ? parser_.distance(parser_.at()) - *record_start_ : 0));
+}
+
+bool RecordStream::supply(std::string_view& input, bool is_last) {
+  const std::uint64_t max_bytes = options_.limits.max_bytes;
+  if (input_size_ == max_bytes && !input.empty()) {
+    return assembler_.failure.set(ErrorCode::LIMIT_BYTES, nullptr,
+                                  "The stream has more than the {} bytes that limits.maxBytes allows",
+                                  {max_bytes});
+  }
+  std::string_view allowed =
+      input.substr(0, static_cast<std::size_t>(std::min<std::uint64_t>(max_bytes - input_size_, input.size())));
+  const std::size_t size = allowed.size();
+  const bool supplied = parser_.supply(allowed, is_last && size == input.size());
+  input.remove_prefix(size - allowed.size());
+  input_size_ += size - allowed.size();
+  return supplied;
+}
+
+bool RecordStream::within_limit(std::uint64_t size) {
+  return size <= options_.limits.max_record_bytes ||
+         assembler_.failure.set(
+             ErrorCode::LIMIT_RECORD_BYTES, nullptr,
+             "{} has more than {} bytes; raise limits.maxRecordBytes, or match a smaller element",
+             {record_start_ ? "A record" : "A token between the records", options_.limits.max_record_bytes});
+}
+
+bool RecordStream::after_tag() {
+  if (record_start_) return end_record();
+  if (assembler_.depth() >= depth_) {
+    const bool is_empty = assembler_.depth() == depth_;
+    Assembler::Element& element = assembler_.latest(is_empty);
+    if (matcher_.begins_record(storage_, storage_.names[element.record->name], depth_))
+      return begin_record(element, is_empty);
+    element.record = storage_.records.data();
+    knows_inherited_ = knows_inherited_ && element.outer_scope == assembler_.scope.size();
+  } else {
+    knows_inherited_ = knows_inherited_ && inherited_scope_ == assembler_.scope.size();
+  }
+  depth_ = assembler_.depth();
+  drop_skipped();
+  return true;
+}
+
+void RecordStream::drop_skipped() {
+  storage_.records.truncate(kept_records_);
+  storage_.drop_pending();
+  parser_.entities().allow(options_.limits.max_record_bytes);
+}
+
+bool RecordStream::begin_record(const Assembler::Element& element, bool is_empty) {
+  record_start_ = parser_.distance(element.where);
+  tag_.clear();
+  if (!tag_.append({element.record, storage_.records.end()})) return assembler_.failure.out_of_memory();
+  storage_.records.truncate(kept_records_);
+  if (!find_inherited(element.outer_scope) || !assembler_.reserve(1 + inherited_.size() + tag_.size()))
+    return false;
+
+  const auto count = static_cast<std::uint32_t>(inherited_.size());
+  Record* const document = assembler_.open[0].record = storage_.records.end();
+  *document = {tag_of(Kind::DOCUMENT), 0, 0, 0, count};
+  Record* const root = std::ranges::copy(inherited_, document + 1).out;
+  storage_.records.set_end(std::ranges::copy(tag_, root).out);
+  root->parent = count + 1;
+  if (is_empty) return end_record();
+  assembler_.current().record = root;
+  parser_.pause_at(depth_);
+  return true;
+}
+
+bool RecordStream::end_record() {
+  if (!within_limit(parser_.distance(parser_.at()) - record_start_.value_or(0)) || !parser_.end_document(false))
+    return false;
+  record_start_.reset();
+  kept_records_ = storage_.records.size();
+  assembler_.open[0].record = storage_.records.data();
+  parser_.pause_at(every_tag);
+  drop_skipped();
+  return true;
+}
+
+bool RecordStream::find_inherited(std::size_t scope_size) {
+  Failure& failure = assembler_.failure;
+  // Every record repeats the declarations, so they must not outnumber the input's bytes by far.
+  inherited_total_ += scope_size;
+  if (inherited_total_ > (std::uint64_t{1} << 20) + 8 * record_start_.value_or(0)) {
+    return failure.set(
+        ErrorCode::LIMIT_RECORD_BYTES, nullptr,
+        "Each record inherits {} namespace declarations, too many for records this small; use parse",
+        {scope_size});
+  }
+  if (std::exchange(knows_inherited_, true)) return true;
+  inherited_scope_ = scope_size;
+  inherited_.clear();
+  HashIndex<const Spelling*> seen;
+  Buffer<char> text;
+  for (const Scope::Binding& binding : std::views::reverse(assembler_.scope.bindings().first(scope_size))) {
+    text.clear();
+    const bool spelled = text.append(std::string_view("xmlns")) &&
+                         (binding.prefix == nullptr || (text.push(':') && text.append(binding.prefix->text)));
+    Spelling* const name = spelled ? assembler_.spellings.intern(text.view()) : nullptr;
+    if (name == nullptr) return failure.out_of_memory();
+    const std::uint32_t hash = hash_bytes(name->text);
+    if (seen.find(hash, [&](const Spelling* other) { return other == name; }) != nullptr) continue;
+    if (!assembler_.scope.resolve_attribute(*name, nullptr)) return false;
+    Record record{tag_of(Kind::NAMESPACE), name->as_attribute.name, 0, 0, 0};
+    if (!storage_.append_literal(assembler_.scope.uri(binding.uri)) || !storage_.commit(record, SymbolRole::LABEL))
+      return false;
+    if (!seen.insert(hash, name) || !inherited_.push(record)) return failure.out_of_memory();
+  }
+  std::ranges::reverse(inherited_);
+  for (std::size_t index = 0; index < inherited_.size(); ++index)
+    inherited_[index].parent = static_cast<std::uint32_t>(index + 1);
+  return true;
+}
+
+bool RecordStream::is_batch_full() const { return packed_size(storage_.sections()) >= batch_bytes; }
+
+bool RecordStream::begin_batch() {
+  is_spent_ = knows_inherited_ = false;
+  kept_records_ = 1;
+  return parser_.restart() && assembler_.add_record(tag_of(Kind::DOCUMENT)) != nullptr;
+}
+
+Result<std::optional<Image>> RecordStream::take_batch(Destination& destination) {
+  const std::uint64_t first = storage_.directory[0].first_record;
+  for (Entry& entry : storage_.directory) entry.first_record -= first;
+  Sections sections = storage_.sections();
+  sections.records = sections.records.first(kept_records_).subspan(static_cast<std::size_t>(first));
+  std::byte* const block = destination.allocate(packed_size(sections));
+  if (block != nullptr) pack(storage_.header(), sections, block);
+  storage_.directory.clear();
+  is_spent_ = true;
+  if (block != nullptr) return std::optional(Image{reinterpret_cast<const Header*>(block)});
+  return error_.emplace(out_of_memory());
+}
+
+void RecordStreamHandle::Release::operator()(RecordStream* stream) const { Destroy()(stream); }
+
+RecordStreamHandle::RecordStreamHandle(std::string_view match, const Setup& setup, const ParseOptions& options)
+    : stream_(make<RecordStream>(match, setup, options).release()) {}
+
+Result<std::optional<OwnedImage>> RecordStreamHandle::next(std::string_view& input, bool is_last) {
+  if (stream_ == nullptr) return out_of_memory();
+  HeapDestination destination;
+  const Result<std::optional<Image>> batch = stream_->next(input, is_last, destination);
+  if (!batch) return batch.error();
+  const std::optional<Image>& image = *batch;
+  return image ? std::optional(*destination.own(*image)) : std::nullopt;
+}
+
+} // namespace VS_XML_NS::detail

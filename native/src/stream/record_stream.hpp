@@ -1,0 +1,60 @@
+#pragma once
+
+#include "parse/parser.hpp"
+#include "stream/matcher.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// Runs the parser over a stream, and keeps only the matching elements. Each becomes a document whose document
+/// node has the namespace declarations from further out as attributes; they leave in batches that share their
+/// names.
+///
+/// Between records the parser pauses after every tag, and what it has added is dropped. The elements that are
+/// open there point to record 0, which is never handed out.
+class RecordStream {
+public:
+  RecordStream(std::string_view match, const Setup& setup, const ParseOptions& options,
+               const Kernel& kernel = active_kernel());
+
+  /// Takes from `input` until a batch is ready; nothing if `input` runs out first. An error comes after the
+  /// records before it.
+  Result<std::optional<Image>> next(std::string_view& input, bool is_last, Destination& destination);
+  [[nodiscard]] const std::optional<Error>& error() const { return error_; }
+
+private:
+  /// False when a batch should leave, or on failure.
+  bool advance(std::string_view& input, bool is_last);
+  bool supply(std::string_view& input, bool is_last);
+  bool after_tag();
+  bool begin_record(const Assembler::Element& element, bool is_empty);
+  bool end_record();
+  bool find_inherited(std::size_t scope_size);
+  bool within_limit(std::uint64_t size);
+  void drop_skipped();
+  bool begin_batch();
+  [[nodiscard]] bool is_batch_full() const;
+  Result<std::optional<Image>> take_batch(Destination& destination);
+
+  ParseOptions options_;
+  Parser parser_;
+  Assembler& assembler_ = parser_.assembler();
+  Storage& storage_ = assembler_.storage;
+  Matcher matcher_;
+  std::optional<Error> error_;
+  bool needs_input_ = true;
+  bool is_done_ = false;
+  /// Set once records have left, until the storage starts anew; that waits for the end of a record.
+  bool is_spent_ = false;
+  std::uint64_t input_size_ = 0;
+  std::size_t depth_ = 0;
+  /// The distance at which the open record began.
+  std::optional<std::uint64_t> record_start_;
+  std::size_t kept_records_ = 0;
+  Buffer<Record> tag_;
+  Buffer<Record> inherited_;
+  bool knows_inherited_ = false;
+  std::size_t inherited_scope_ = 0;
+  std::uint64_t inherited_total_ = 0;
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "support/failure.hpp"
+#include "support/hash.hpp"
+#include "xpath/program.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// An arena as XPath sees it: adjacent text and CDATA are one node, named by their first record, and empty
+/// ones are none; declarations are not attributes, but give namespace nodes to every element in their scope.
+class Model {
+public:
+  /// Strings that must be put together go to `strings`.
+  Model(const Arena& source, Region& strings, Failure& failure)
+      : arena(source), strings_(strings), failure_(failure) {}
+
+  [[nodiscard]] Kind kind(NodeId node) const {
+    return is_namespace(node) ? Kind::NAMESPACE : arena[address_of(node)].kind();
+  }
+  [[nodiscard]] Address parent(NodeId node) const {
+    return is_namespace(node) ? address_of(node) : arena.parent(address_of(node));
+  }
+
+  /// Whether a text or CDATA record is the first of a node.
+  [[nodiscard]] bool starts_text(Address at) const {
+    return !continues_text(at) && (arena[at].count != 0 || has_more_text(at));
+  }
+  /// The node that a record is part of.
+  [[nodiscard]] NodeId node_at(NodeId node) const;
+
+  [[nodiscard]] std::string_view qualified_name(NodeId node) const;
+  [[nodiscard]] std::string_view local_name(NodeId node) const;
+  [[nodiscard]] std::string_view namespace_uri(NodeId node) const;
+  std::string_view string_value(NodeId node);
+
+  /// Appends an element's namespace nodes, in document order.
+  void namespaces(Address element, Buffer<NodeId>& out);
+  /// The element with this ID, by the DTD or by `xml:id`.
+  Address find_id(std::string_view id);
+  /// The `xml:lang` in force.
+  std::optional<std::string_view> language(NodeId node);
+
+  const Arena arena;
+
+private:
+  [[nodiscard]] bool continues_text(Address at) const {
+    return at != 0 && arena[at - 1].is_text() && arena[at].is_text() &&
+           arena[at].parent == arena[at - 1].parent + 1;
+  }
+  [[nodiscard]] bool has_more_text(Address at) const;
+  std::string_view join(Address begin, Address end, bool only_text);
+  void index_ids();
+
+  struct Id {
+    std::string_view value;
+    Address element;
+  };
+
+  Region& strings_;
+  Failure& failure_;
+  bool has_id_index_ = false;
+  HashIndex<Id> ids_;
+  Region id_texts_;
+};
+
+} // namespace VS_XML_NS::detail

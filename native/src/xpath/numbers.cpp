@@ -1,0 +1,87 @@
+#include "xpath/numbers.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+#include <limits>
+
+#include "support/characters.hpp"
+
+namespace VS_XML_NS::detail {
+namespace {
+
+/// Gives `strtod` the digits and an exponent, since its decimal point depends on the locale.
+double read_long(std::string_view text) {
+  // No digit after these can change the nearest double, except by not being zero.
+  constexpr std::size_t significant = 770;
+  char digits[significant + 32];
+  std::size_t size = 0;
+  std::int64_t exponent = 0;
+  bool in_fraction = false;
+  for (const char byte : text) {
+    if (byte == '.') {
+      in_fraction = true;
+      continue;
+    }
+    exponent -= in_fraction ? 1 : 0;
+    if (size == significant) {
+      ++exponent;
+      if (byte != '0' && digits[size - 1] == '0') digits[size - 1] = '1';
+    } else if (size != 0 || byte != '0') {
+      digits[size++] = byte;
+    }
+  }
+  if (size == 0) return 0;
+  digits[size++] = 'e';
+  *std::to_chars(digits + size, digits + sizeof digits - 1, exponent).ptr = '\0';
+  return std::strtod(digits, nullptr);
+}
+
+/// Up to 15 digits and their power of ten are exact, so one division rounds correctly.
+double read_short(std::string_view text) {
+  std::int64_t digits = 0;
+  std::int64_t scale = 0;
+  for (const char byte : text) {
+    scale = byte == '.' ? 1 : scale * 10;
+    if (byte != '.') digits = digits * 10 + (byte - '0');
+  }
+  return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(scale, 1));
+}
+
+} // namespace
+
+// Number ::= Digits ('.' Digits?)? | '.' Digits
+std::size_t number_length(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size() && is_digit(text[at])) ++at;
+  if (at == text.size() || text[at] != '.') return at;
+  for (++at; at < text.size() && is_digit(text[at]);) ++at;
+  return at == 1 ? 0 : at;
+}
+
+double to_number(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  const bool is_negative = text.starts_with('-');
+  text.remove_prefix(is_negative ? 1 : 0);
+  if (text.empty() || number_length(text) != text.size()) return std::numeric_limits<double>::quiet_NaN();
+  const double magnitude = text.size() <= 15 ? read_short(text) : read_long(text);
+  return is_negative ? -magnitude : magnitude;
+}
+
+FixedText<336> number_to_string(double number) {
+  FixedText<336> text;
+  if (std::isnan(number)) return text.append("NaN");
+  if (std::isinf(number)) return text.append(number > 0 ? "Infinity" : "-Infinity");
+  if (number == 0) return text.append("0");
+  char digits[336];
+  return text.append(
+      {digits, std::to_chars(digits, digits + sizeof digits, number, std::chars_format::fixed).ptr});
+}
+
+double round_number(double number) {
+  const double below = std::floor(number);
+  return std::copysign(number - below >= 0.5 ? below + 1 : below, number);
+}
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,17 @@
+// Numbers as XPath 1.0 reads and writes them: with no exponent, and the same in every locale.
+#pragma once
+
+#include <vs-xml/error.hpp>
+
+namespace VS_XML_NS::detail {
+
+/// The length of the Number that `text` starts with, or 0.
+std::size_t number_length(std::string_view text);
+/// NaN for anything but a Number, with an optional minus and white space around them.
+double to_number(std::string_view text);
+/// The smallest double takes 327 bytes.
+FixedText<336> number_to_string(double number);
+/// Halves go up.
+double round_number(double number);
+
+} // namespace VS_XML_NS::detail

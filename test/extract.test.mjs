@@ -1,0 +1,135 @@
+import { createRequire } from 'node:module'
+import { describe, expect, test, vi } from 'vitest'
+import { errorOf, runScript, vsXml } from './support/index.mjs'
+
+const { parse, x } = vsXml
+const feed = parse(`<rss xmlns:dc="urn:dc"><channel><title> News </title>
+  <item id="007" state="open"><dc:creator>A</dc:creator><tag>a</tag><price>1.5</price></item>
+  <item id="8" state="shut"><price>12abc</price></item></channel></rss>`)
+const convert = (type, text) => parse(`<v>${text}</v>`).extract(x[type]('v'))
+
+test('a shape gives its values, and an array is always an array', () => {
+  const Item = x.object({
+    id: x.int('@id'),
+    code: x.string('@id'),
+    state: x.enum('@state', ['open', 'shut']),
+    by: x.string('dc:creator').optional(),
+    tags: x.array('tag', x.string()),
+    rank: x.int('rank').default(0),
+    size: x.int('count(*)').map((size) => size * 10),
+  })
+  expect(
+    feed.extract(
+      x.object({
+        channel: x.object('/rss/channel', { title: x.string('title') }),
+        items: x.array('//item', Item),
+      }),
+    ),
+  ).toEqual({
+    channel: { title: ' News ' },
+    items: [
+      { id: 7, code: '007', state: 'open', by: 'A', tags: ['a'], rank: 0, size: 30 },
+      { id: 8, code: '8', state: 'shut', by: undefined, tags: [], rank: 0, size: 10 },
+    ],
+  })
+  expect(feed.extract(x.node('//item[@id = $id]'), { variables: { id: 8 } }).path).toBe('/rss/channel/item[2]')
+})
+
+test('simple paths agree with XPath, and make no native call for a field', () => {
+  const document = parse(
+    '<r xmlns:p="u"><a/><a p:k="1" k="2"><b>x<i>y</i></b><p:b>z</p:b></a><a><b xmlns="u">w</b></a></r>',
+  )
+  const texts = (path) => document.extract(x.array(path, x.string()))
+  for (const path of ['r/a/b', '/r/a/p:b', './r/a/*:b', 'r/a/@k', 'r/a/@p:k', 'r/a/@k/b', '.'])
+    expect(texts(path)).toEqual(texts(`(${path})`))
+  const evaluate = vi.spyOn(createRequire(import.meta.url)('../dist/native/index.js').native, 'evaluate')
+  expect(
+    feed.extract(x.array('rss/channel/item', x.object({ id: x.int('@id'), price: x.string('price') }))),
+  ).toHaveLength(2)
+  expect(evaluate).not.toHaveBeenCalled()
+  evaluate.mockRestore()
+})
+
+describe('conversion', () => {
+  test.each([
+    ['number', ' -1.5e3\n', -1500],
+    ['int', '+007', 7],
+    ['int', '-0', 0],
+    ['bigint', '9007199254740993', 9007199254740993n],
+    ['boolean', '1', true],
+    ['boolean', 'false', false],
+  ])('%s of %j', (type, text, value) => expect(convert(type, text)).toBe(value))
+
+  test.each([
+    ['number', '12abc'],
+    ['number', ''],
+    ['number', '0x10'],
+    ['number', 'Infinity'],
+    ['number', '1e999'],
+    ['number', '1e-999'],
+    ['number', '1,5'],
+    ['number', '9007199254740993'],
+    ['int', '1.0'],
+    ['int', '9007199254740992'],
+    ['bigint', ' '],
+    ['boolean', 'yes'],
+    ['date', '2024-03-01T10:00:00'],
+    ['date', '01/02/2024'],
+    ['date', '2023-02-29'],
+    ['date', 'Fri, 01 Mar 2024 10:00:00 IST'],
+    ['date', '1 Mar 2024 10:00'],
+    ['date', '2024-03-01T25:00Z'],
+  ])('%s refuses %j', (type, text) => expect(errorOf(() => convert(type, text)).code).toBe('EXTRACT_INVALID'))
+
+  test.each([
+    ['2024-02-29', '2024-02-29T00:00:00.000Z'],
+    ['0099-01-01', '0099-01-01T00:00:00.000Z'],
+    ['2024-03-01T10:00:00.5678+05:30', '2024-03-01T04:30:00.567Z'],
+    ['20240301T1000Z', '2024-03-01T10:00:00.000Z'],
+    ['Fri, 01 Mar 2024 10:00:00 PST', '2024-03-01T18:00:00.000Z'],
+    ['1 mar 99 10:00 -0130', '1999-03-01T11:30:00.000Z'],
+  ])('date of %j', (text, iso) => expect(convert('date', text).toISOString()).toBe(iso))
+
+  test('dates ignore the time zone', () => {
+    const script = 'console.log(vsXml.parse("<v>2024-03-01</v>").extract(vsXml.x.date()).toISOString())'
+    expect(runScript(script, { env: { TZ: 'Pacific/Auckland' } })).toBe('2024-03-01T00:00:00.000Z')
+  })
+
+  test('raw strings are decoded', () =>
+    expect(parse('<v>&#49;&amp;</v>', { rawStrings: true }).extract(x.string('v'))).toBe('1&'))
+})
+
+describe('an error', () => {
+  test('names the field, the path and the text, also for an optional field', () => {
+    const shape = x.object({ items: x.array('//item', x.object({ price: x.number('price').optional() })) })
+    expect(errorOf(() => feed.extract(shape)).message).toBe(
+      'Cannot read the field items[1].price: expected a number, but /rss/channel/item[2]/price holds "12abc"',
+    )
+  })
+
+  test('says what is missing', () => {
+    expect(errorOf(() => feed.extract(x.array('//item', x.string('tag'))))).toMatchObject({
+      code: 'EXTRACT_MISSING',
+      message: expect.stringMatching(/\[1\].*'tag' finds nothing at \/rss\/channel\/item\[2\]/),
+    })
+    expect(errorOf(() => feed.extract(x.string('//item[@id and @state]/creator'))).message).toMatch(
+      /because of a namespace.*dc:creator/,
+    )
+    expect(errorOf(() => feed.extract(x.string('q:a'))).code).toBe('XPATH_UNDEFINED')
+  })
+
+  test('comes in place of an empty result when a default namespace was forgotten', () => {
+    const atom = parse('<feed xmlns="urn:atom"><entry>1</entry></feed>')
+    for (const shape of [x.int('/feed/entry'), x.int('feed/entry').optional(), x.array('//entry', x.int())]) {
+      expect(errorOf(() => atom.extract(shape)).message).toContain("Pass namespaces: { '': 'urn:atom' }")
+      expect([atom.extract(shape, { namespaces: { '': 'urn:atom' } })].flat()).toEqual([1])
+    }
+    expect(atom.extract(x.array('//none', x.int()))).toEqual([])
+  })
+
+  test('in a shape shows when the shape is made', () => {
+    expect(errorOf(() => x.string('a[')).code).toBe('XPATH_SYNTAX')
+    expect(() => x.object({ a: 'a' })).toThrow(TypeError)
+    expect(() => feed.extract({ a: x.string() })).toThrow(TypeError)
+  })
+})
