@@ -5,30 +5,30 @@
 namespace VS_XML_NS::detail {
 namespace {
 
-constexpr std::uint64_t each_byte = 0x0101'0101'0101'0101;
-constexpr std::uint64_t high_bits = 0x80 * each_byte;
+constexpr std::uint64_t byte_ones = 0x0101'0101'0101'0101;
+constexpr std::uint64_t high_bits = 0x80 * byte_ones;
 
 /// The answer for each byte is in its top bit; the other bits mean nothing.
-struct Mask {
+struct WordMask {
   std::uint64_t lanes;
 
-  Mask operator&(Mask other) const { return {lanes & other.lanes}; }
-  Mask operator|(Mask other) const { return {lanes | other.lanes}; }
-  Mask operator^(Mask other) const { return {lanes ^ other.lanes}; }
+  WordMask operator&(WordMask other) const { return {lanes & other.lanes}; }
+  WordMask operator|(WordMask other) const { return {lanes | other.lanes}; }
+  WordMask operator^(WordMask other) const { return {lanes ^ other.lanes}; }
   [[nodiscard]] std::uint64_t bits() const { return ((lanes & high_bits) * 0x0002'0408'1020'4081) >> 56; }
 };
 
-struct Vector {
+struct Word {
   static constexpr std::size_t width = 8;
   std::uint64_t bytes;
 
-  static Vector load(const char* from) { return {load_word(from)}; }
+  static Word load(const char* from) { return {load_word(from)}; }
   void store(char* to) const { std::memcpy(to, &bytes, width); }
-  Mask operator==(std::uint8_t byte) const { return Vector{bytes ^ (byte * each_byte)} <= 0; }
-  Mask operator<=(std::uint8_t byte) const { return {~(*this >= static_cast<std::uint8_t>(byte + 1)).lanes}; }
-  Mask operator>=(std::uint8_t byte) const {
+  WordMask operator==(std::uint8_t byte) const { return Word{bytes ^ (byte * byte_ones)} <= 0; }
+  WordMask operator<=(std::uint8_t byte) const { return {~(*this >= static_cast<std::uint8_t>(byte + 1)).lanes}; }
+  WordMask operator>=(std::uint8_t byte) const {
     // Seven bits and seven bits never carry into the next byte.
-    const std::uint64_t low_reaches = (bytes & ~high_bits) + (0x80U - (byte & 0x7FU)) * each_byte;
+    const std::uint64_t low_reaches = (bytes & ~high_bits) + (0x80U - (byte & 0x7FU)) * byte_ones;
     return {byte < 0x80 ? low_reaches | bytes : low_reaches & bytes};
   }
   static std::size_t count(std::uint64_t bits) { return bit_counts[bits & 0xFF]; }
@@ -37,6 +37,6 @@ struct Vector {
 
 } // namespace
 
-const Kernel portable_kernel = Algorithms<Vector>::kernel("portable");
+const Kernel portable_kernel = Algorithms<Word>::kernel("portable");
 
 } // namespace VS_XML_NS::detail
