@@ -60,6 +60,10 @@ public:
     if (!has_value()) detail::raise(error());
     return **this;
   }
+  const T& value() const& {
+    if (!has_value()) detail::raise(error());
+    return **this;
+  }
   T value() && { return std::move(value()); }
 
 private:

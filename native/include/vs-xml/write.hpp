@@ -58,6 +58,15 @@ template <bool Raw> Result<std::string> to_string(const BasicNode<Raw>& node, co
   return text;
 }
 
+template <bool Raw, std::invocable<std::string_view> Receive>
+Status write(const BasicTree<Raw>& tree, Receive sink, const WriteOptions& options = {}) {
+  return write(tree.node(), std::move(sink), options);
+}
+
+template <bool Raw> Result<Bytes> to_bytes(const BasicTree<Raw>& tree, const WriteOptions& options = {}) {
+  return to_bytes(tree.node(), options);
+}
+
 template <bool Raw> Result<std::string> to_string(const BasicTree<Raw>& tree, const WriteOptions& options = {}) {
   return to_string(tree.node(), options);
 }
