@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.20...3.25)
 project(vs-xml VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A strict, fast XML parser over one relocatable arena")
 include(GNUInstallDirs)
 
@@ -104,7 +104,11 @@ endif()
 foreach(kernel avx512 avx2)
   if(DEFINED MESON_PS_LOADED)
     add_library(vs-xml-${kernel} STATIC native/src/scan/${kernel}.cpp)
-    target_link_libraries(vs-xml PRIVATE vs-xml-${kernel})
+    # Meson 1.0 sees a link between two static libraries only where an imported target names the file.
+    add_library(vs-xml-${kernel}-file STATIC IMPORTED)
+    set_target_properties(vs-xml-${kernel}-file PROPERTIES
+      IMPORTED_LOCATION ${CMAKE_STATIC_LIBRARY_PREFIX}vs-xml-${kernel}${CMAKE_STATIC_LIBRARY_SUFFIX})
+    target_link_libraries(vs-xml PRIVATE vs-xml-${kernel} vs-xml-${kernel}-file)
   else()
     add_library(vs-xml-${kernel} OBJECT native/src/scan/${kernel}.cpp)
     target_sources(vs-xml PRIVATE $<TARGET_OBJECTS:vs-xml-${kernel}>)
@@ -121,8 +125,11 @@ if(VS_XML_UTILS)
   install(TARGETS vsxml)
 endif()
 
-if(VS_XML_TESTS)
+if(VS_XML_TESTS OR VS_XML_EXAMPLES)
   enable_testing()
+endif()
+
+if(VS_XML_TESTS)
   find_path(VS_XML_DOCTEST_INCLUDE_DIR doctest/doctest.h NO_CMAKE_FIND_ROOT_PATH REQUIRED)
   vs_xml_sources(tests sources)
   add_executable(vs-xml-tests ${sources})

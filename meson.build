@@ -96,7 +96,9 @@ if get_option('utils')
 endif
 
 if get_option('tests')
-  tests = executable('vs-xml-tests', sources['tests'], dependencies: [vs_xml_dep, dependency('doctest')], kwargs: internals)
+  # It is one header, which a cross compiler can find where pkg-config does not.
+  doctest = dependency('doctest', required: not compiler.has_header('doctest/doctest.h'))
+  tests = executable('vs-xml-tests', sources['tests'], dependencies: [vs_xml_dep, doctest], kwargs: internals)
   foreach kernel : test_kernels
     test(kernel, tests, env: {'VS_XML_KERNEL': kernel}, workdir: meson.project_source_root(), timeout: 600)
   endforeach
