@@ -1,0 +1,68 @@
+// Leaks show in the build with AddressSanitizer.
+#include <thread>
+
+#include "generator.hpp"
+#include "support/memory.hpp"
+
+namespace tests {
+namespace {
+
+std::size_t allocations = 0;
+std::size_t failing_allocation = 0;
+
+/// Fails each allocation of `work` in turn. The next run, with no failure, must not be the worse for it.
+template <class Work, class Describe> void fail_each_allocation(Work work, Describe describe) {
+  const std::string expected = describe(work().value());
+  for (failing_allocation = 0;; ++failing_allocation) {
+    allocations = 0;
+    // A new thread has no parser with memory left from earlier documents.
+    std::thread([&] {
+      CAPTURE(failing_allocation);
+      detail::allocation_gate = [] { return allocations++ != failing_allocation; };
+      const auto result = work();
+      detail::allocation_gate = nullptr;
+      CHECK(code_of(result) == (allocations > failing_allocation ? "OUT_OF_MEMORY" : "NONE"));
+      CHECK((describe(work().value()) == expected));
+    }).join();
+    if (allocations <= failing_allocation) break;
+  }
+  CHECK(failing_allocation > 0);
+}
+
+std::string as_xml(const Document& document) { return written(document); }
+std::string as_chars(const Bytes& bytes) { return std::string(bytes.chars()); }
+
+} // namespace
+
+TEST_CASE("a failed allocation in the parser is an error") {
+  for (const Mode& mode : all_modes()) fail_each_allocation([&] { return mode.parse(sample); }, as_xml);
+  const std::string large = "<a>" + repeated("<b>" + std::string(1000, 't') + "</b>", 140) + "</a>";
+  for (const std::string_view text : std::initializer_list<std::string_view>{
+           "<!DOCTYPE a [<!ENTITY % p '<!ENTITY e \"<b/>\">'>%p;<!ATTLIST b k NMTOKEN ' v ' i ID #IMPLIED>"
+           "<!ELEMENT a (b|(c,d))*>]><a>&e;<b i=' x '/></a>",
+           "<?xml version='1.0' encoding='ISO-8859-1'?><a k='\xE9\r\n'>\xE9</a>", "<a>& &no; \x01<p:b/></a>",
+           large}) {
+    fail_each_allocation([&] { return parse(text, {.lenient = true}); }, as_xml);
+  }
+}
+
+TEST_CASE("a failed allocation in a builder is an error") {
+  const Generator source(7, 25);
+  const auto document = sound(parse(sample));
+  for (const Mode& mode : modes<false>())
+    fail_each_allocation([&] { return mode.build(source.calls, source.buffer); }, as_xml);
+  for (const Mode& mode : {modes<false>()[4], modes<true>()[0]}) {
+    fail_each_allocation([&] { return mode.copy(document.root().child("p:b")); }, as_xml);
+    fail_each_allocation([&] { return mode.archive(document); },
+                         [](const Archive& archive) { return written(archive[0]) + written(archive[1]); });
+  }
+}
+
+TEST_CASE("a failed allocation in the writer or for an image is an error") {
+  const auto document = sound(parse(sample));
+  fail_each_allocation([&] { return to_bytes(document, {.indent = " "}); }, as_chars);
+  fail_each_allocation([&] { return to_bytes(document.root().child("p:b")); }, as_chars);
+  fail_each_allocation([&] { return to_image(document); }, as_chars);
+}
+
+} // namespace tests
