@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.20)
+project(consumer LANGUAGES CXX)
+
+if(WAY STREQUAL "add_subdirectory")
+  add_subdirectory(subprojects/vs-xml)
+else()
+  find_package(vs-xml 999 QUIET)
+  if(vs-xml_FOUND)
+    message(FATAL_ERROR "The version file accepts a version from the future")
+  endif()
+  find_package(vs-xml 0.1 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE vs-xml::vs-xml)

@@ -1,0 +1,5 @@
+#include <iostream>
+
+#include "describe.hpp"
+
+int main() { std::cout << describe() << '\n'; }

@@ -1,0 +1,49 @@
+// What the two main builds make besides the library: the command and the addon.
+import assert from 'node:assert/strict'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { pathIn, root } from './workspace.mjs'
+
+const addonOf = (system) => ({
+  needs: [system, 'typescript'],
+  async run(work) {
+    const env = { VS_XML_ADDON: pathIn(system, 'build', 'vs_xml.node'), NO_COLOR: '1' }
+    const output = await work.run(['npx', 'vitest', 'run'], { cwd: root, env })
+    return `vitest: ${output.match(/^\s*Tests\s+(.*)/m)?.[1]}`
+  },
+})
+
+export const products = {
+  vsxml: {
+    needs: ['cmake', 'meson'],
+    async run(work) {
+      const text = '<a k="v">é &amp; <b/></a>'
+      writeFileSync(work.path('good.xml'), text)
+      writeFileSync(work.path('bad.xml'), '<a>\n</b>')
+      const vsxml = (system, ...args) => work.attempt([pathIn(system, 'prefix/bin/vsxml'), ...args])
+      const refuses = async (status, message, ...command) => {
+        const result = await vsxml(...command)
+        assert.equal(result.status, status)
+        assert.match(result.output, message)
+      }
+      for (const system of ['cmake', 'meson']) {
+        const image = `${system}.image`
+        assert.deepEqual(await vsxml(system, 'encode', 'good.xml', image), { status: 0, output: '' })
+        assert.deepEqual(await vsxml(system, 'decode', image), { status: 0, output: text })
+        assert.deepEqual(await vsxml(system, 'decode', image, `${system}.xml`), { status: 0, output: '' })
+        assert.equal(readFileSync(work.path(`${system}.xml`), 'utf8'), text)
+        await refuses(1, /^bad\.xml:2:\d+: /, system, 'encode', 'bad.xml', 'bad.image')
+        await refuses(1, /Cannot open absent/, system, 'decode', 'absent')
+        await refuses(2, /^Usage/, system, 'encode')
+      }
+      await refuses(1, /another layout/, 'cmake', 'decode', 'meson.image')
+    },
+  },
+
+  typescript: {
+    async run(work) {
+      await work.run(['npx', 'tsc'], { cwd: root })
+    },
+  },
+  'addon-cmake': addonOf('cmake'),
+  'addon-meson': addonOf('meson'),
+}
