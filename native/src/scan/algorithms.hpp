@@ -46,7 +46,7 @@ private:
     std::size_t first_fault = end;
     for (std::size_t from = begin; from < end; from += stretch) {
       const std::size_t to = end - from > stretch ? from + stretch : end;
-      std::uint64_t high = static_cast<unsigned char>(text[from - 1]) & 0x80U;
+      std::uint64_t high = static_cast<unsigned char>(*(text + from - 1)) & 0x80U;
       auto faults = V::load(text + from) == 0;
       for (std::size_t at = from; at < to; at += V::width) {
         const V bytes = V::load(text + at);
