@@ -52,20 +52,21 @@ export const builds = {
   sanitizers: {
     async run(work) {
       const flags = '-g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
-      await work.cmake({ VS_XML_TESTS: true, VS_XML_UTILS: false }, { flags })
+      await work.cmake({ VS_XML_TESTS: true, VS_XML_UTILS: false }, { flags, ...clang })
       await work.ninja()
       // The first test has the best kernel as its default, and compares it with all the others.
       await ctest(work, '--tests-information', '1,1', '--no-tests=error')
-      return 'GCC, tests under ASan and UBSan'
+      return 'Clang, tests under ASan and UBSan'
     },
   },
 
   cmake: {
     async run(work) {
-      await work.cmake({ VS_XML_EXAMPLES: true, VS_XML_BENCHMARKS: true, VS_XML_NODE: true }, { flags: '-O1' })
+      const parts = { VS_XML_TESTS: true, VS_XML_EXAMPLES: true, VS_XML_BENCHMARKS: true, VS_XML_NODE: true }
+      await work.cmake(parts, { flags: '-O1' })
       await work.ninja('install')
       await ctest(work, '--no-tests=error')
-      return 'GCC, default options, examples'
+      return 'GCC, layout 0; tests on every kernel'
     },
   },
 

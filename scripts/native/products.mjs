@@ -41,7 +41,7 @@ export const products = {
 
   typescript: {
     async run(work) {
-      await work.run(['npx', 'tsc'], { cwd: root })
+      await work.run(['npm', 'run', 'build:lib'], { cwd: root })
     },
   },
   'addon-cmake': addonOf('cmake'),
