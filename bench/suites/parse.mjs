@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs'
 import { parse } from '../../dist/index.mjs'
+import { chart } from '../support/chart.mjs'
 import { generatedFiles, realFiles } from '../support/corpus.mjs'
 import { native, seconds } from '../support/measure.mjs'
 import { parsers } from '../support/peers.mjs'
@@ -28,3 +30,14 @@ function measure(file) {
 }
 
 export const run = () => [...withMean(realFiles().map(measure)), ...generatedFiles().map(measure)]
+
+export function publish(rows) {
+  const bars = Object.entries(rows.find(({ file }) => file.includes('mean'))).filter(
+    ([column]) => column !== 'file' && !column.includes('÷'),
+  )
+  const svg = chart(
+    'Parsing six real files, in MB/s (geometric mean)',
+    bars.sort(([, a], [, b]) => b - a),
+  )
+  writeFileSync(new URL('../../docs/parse.svg', import.meta.url), svg)
+}

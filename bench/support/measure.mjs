@@ -38,3 +38,19 @@ export function fresh(script, ...arguments_) {
   const path = fileURLToPath(new URL(`../processes/${script}.mjs`, import.meta.url))
   return JSON.parse(execFileSync(process.execPath, [path, ...arguments_.map(String)]))
 }
+
+/** Like `seconds`, for work that returns a promise; `streams` of them run at once. */
+export async function asyncSeconds(work, streams = 1) {
+  async function asyncRound() {
+    const start = performance.now()
+    let count = 0
+    const stream = async () => {
+      for (; performance.now() - start < 2000 * ROUND_SECONDS; count++) sink.value = await work()
+    }
+    await Promise.all(Array.from({ length: streams }, stream))
+    return (performance.now() - start) / 1000 / count
+  }
+  const rounds = []
+  while (rounds.length <= ROUNDS) rounds.push(await asyncRound())
+  return median(rounds.slice(1))
+}

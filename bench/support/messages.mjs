@@ -61,3 +61,5 @@ export const listingItem = (index) =>
   `<Size>${(index * 7919) % 900000}</Size><StorageClass>STANDARD</StorageClass></Contents>`
 export const listingTail = '</ListBucketResult>'
 export const listing = (size) => fill(size, listingHead, listingItem, listingTail)
+/** About 64 KB of whole items, to repeat. */
+export const listingBlock = () => Buffer.from(fill(64_000, '', listingItem, ''))

@@ -71,7 +71,7 @@ export class FieldPath {
 
   private isDirect(scope: Scope, context: number): boolean {
     if (this.boundTo !== scope.number) {
-      this.isBound = scope.isPlain && this.steps !== undefined && this.steps.every((step) => bind(step, scope))
+      this.isBound = scope.isPlain && (this.steps?.every((step) => bind(step, scope)) ?? false)
       this.boundTo = scope.number
     }
     return this.isBound && Number.isInteger(context)

@@ -102,6 +102,26 @@ void writing(std::string_view text) {
              }));
 }
 
+/// Also prints the number of nodes, or the number, on which both must agree.
+void querying(std::string_view text, const char* source) {
+  const auto own = parse(text).value();
+  const XPath own_query = XPath::compile(source).value();
+  pugi::xml_document peer;
+  load_peer(peer, text);
+  const pugi::xpath_query peer_query(source);
+  const bool is_number = peer_query.return_type() == pugi::xpath_type_number;
+  const auto run_own = [&] {
+    const XPathValue value = own_query.evaluate(own.node()).value();
+    return is_number ? static_cast<std::size_t>(value.number()) : value.size();
+  };
+  const auto run_peer = [&] {
+    return is_number ? static_cast<std::size_t>(peer_query.evaluate_number(peer))
+                     : peer_query.evaluate_node_set(peer).size();
+  };
+  if (run_own() != run_peer()) std::abort();
+  std::printf(R"({"vsXml": %g, "pugixml": %g, "size": %zu})", seconds(run_own), seconds(run_peer), run_own());
+}
+
 } // namespace
 
 int main(int count, char** arguments) {
@@ -113,5 +133,6 @@ int main(int count, char** arguments) {
   const std::string text(detail::map_file(arguments[2]).value().chars());
   if (task == "parse") parsing(text);
   if (task == "modes") modes(text);
+  if (task == "xpath" && count == 4) querying(text, arguments[3]);
   if (task == "write") writing(text);
 }

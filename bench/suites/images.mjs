@@ -1,0 +1,42 @@
+import { readFileSync, rmSync } from 'node:fs'
+import { load, open, parse } from '../../dist/index.mjs'
+import { realFile, store } from '../support/corpus.mjs'
+import { seconds } from '../support/measure.mjs'
+import { listing } from '../support/messages.mjs'
+
+export const title = 'Images, in microseconds'
+
+async function measure(file) {
+  const path = `${file.path}.vsx`
+  await parse(file.bytes).save(path)
+  const image = readFileSync(path)
+  const parsing = seconds(() => parse(file.bytes))
+  const opening = seconds(() => {
+    const document = open(path, { verify: false })
+    const { name } = document.root
+    document.close()
+    return name
+  })
+  const loading = seconds(() => load(image))
+  rmSync(path)
+  return {
+    file: file.name,
+    parse: parsing * 1e6,
+    'open, unverified': opening * 1e6,
+    'load, verified': loading * 1e6,
+    'parse ÷ open': parsing / opening,
+    'parse ÷ load': parsing / loading,
+  }
+}
+
+export async function run() {
+  const rows = []
+  for (const file of [
+    store('S3 listing 1 MB (generated)', listing(1e6)),
+    realFile('ssg'),
+    realFile('kanjidic'),
+    store('S3 listing 100 MB (generated)', listing(1e8)),
+  ])
+    rows.push(await measure(file))
+  return rows
+}

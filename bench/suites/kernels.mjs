@@ -1,0 +1,23 @@
+import { buildInfo } from '../../dist/index.mjs'
+import { realFiles } from '../support/corpus.mjs'
+import { native } from '../support/measure.mjs'
+import { withMean } from '../support/report.mjs'
+
+export const title = 'Parsing in C++ with each kernel, as a ratio to pugixml'
+
+const x86 = ['avx512', 'avx2', 'sse2', 'portable']
+const best = buildInfo().kernel
+const kernels = best === 'neon' ? ['neon', 'portable'] : x86.slice(x86.indexOf(best))
+
+function ratio(file, kernel) {
+  const { vsXml, pugixml } = native(['parse', file.path], { env: { VS_XML_KERNEL: kernel } })
+  return [kernel, pugixml / vsXml]
+}
+
+export const run = () =>
+  withMean(
+    realFiles().map((file) => ({
+      file: file.name,
+      ...Object.fromEntries(kernels.map((kernel) => ratio(file, kernel))),
+    })),
+  )

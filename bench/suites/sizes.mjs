@@ -1,0 +1,26 @@
+import { rmSync } from 'node:fs'
+import { parse } from '../../dist/index.mjs'
+import { store } from '../support/corpus.mjs'
+import { native, seconds } from '../support/measure.mjs'
+import { listingBlock, listingHead, listingTail } from '../support/messages.mjs'
+import { megabytesPerSecond } from '../support/report.mjs'
+
+export const title = 'Parsing a generated S3 listing of growing size, in MB/s'
+
+function measure([size, bytes]) {
+  const block = listingBlock()
+  const body = Buffer.alloc(Math.ceil(bytes / block.length) * block.length, block)
+  const file = store(size, Buffer.concat([Buffer.from(listingHead), body, Buffer.from(listingTail)]))
+  const cpp = native(['parse', file.path])
+  rmSync(file.path)
+  const node = seconds(() => parse(file.bytes).root.name)
+  return {
+    size,
+    'vs-xml, Node': megabytesPerSecond(file, node),
+    'vs-xml, C++': megabytesPerSecond(file, cpp.vsXml),
+    pugixml: megabytesPerSecond(file, cpp.pugixml),
+    'Node ÷ pugixml': cpp.pugixml / node,
+  }
+}
+
+export const run = () => Object.entries({ '10 MB': 1e7, '100 MB': 1e8, '1 GiB': 2 ** 30 }).map(measure)

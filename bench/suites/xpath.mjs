@@ -1,0 +1,60 @@
+import { DOMParser } from '@xmldom/xmldom'
+import { XmlDocument, XmlXPath } from 'libxml2-wasm'
+import xpathPackage from 'xpath'
+import { parse, xpath } from '../../dist/index.mjs'
+import { realFile, store } from '../support/corpus.mjs'
+import { native, seconds } from '../support/measure.mjs'
+import { rss } from '../support/messages.mjs'
+import { withMean } from '../support/report.mjs'
+
+export const title = 'Compiled XPath, in microseconds'
+
+// pugixml knows no namespaces, so these queries need none.
+const registry = () => realFile('gl.xml')
+const feed = () => store('RSS 50 KB (generated)', rss(50_000))
+const queries = [
+  [registry, "//command[proto/name = 'glDrawArrays']/param"],
+  [registry, "/registry/enums/enum[@name = 'GL_TEXTURE_2D']/@value"],
+  [registry, "count(//param[ptype = 'GLenum'])"],
+  [registry, "//extension[contains(@supported, 'gles2')]/@name"],
+  [registry, '/registry/commands/command/param[last()]/name'],
+  [registry, '//feature//command | //feature//enum'],
+  [feed, '/rss/channel/item/title'],
+  [feed, "//item[starts-with(title, 'c')][position() <= 3]/link"],
+]
+
+const sizeOf = (value) => (typeof value === 'number' ? value : value.length)
+
+function measure([open, source]) {
+  const file = open()
+  const cpp = native(['xpath', file.path, source])
+  const wasm = XmlDocument.fromBuffer(file.bytes)
+  const wasmQuery = XmlXPath.compile(source)
+  const dom = new DOMParser().parseFromString(file.bytes.toString().replace(/^\ufeff/, ''), 'text/xml')
+  const domQuery = xpathPackage.parse(source)
+  const [document, compiled] = [parse(file.bytes), xpath(source)]
+  const runs = {
+    'vs-xml, Node': () => document.evaluate(compiled),
+    'libxml2-wasm': () => wasm.eval(wasmQuery),
+    'xpath, xmldom': () =>
+      source.startsWith('count') ? domQuery.evaluateNumber({ node: dom }) : domQuery.select({ node: dom }),
+  }
+  const figures = Object.entries(runs).map(([name, work]) => {
+    // The slowest peer takes many seconds for some queries; one call then has to do.
+    const start = performance.now()
+    if (sizeOf(work()) !== cpp.size) throw new Error(`${name} disagrees on ${source}`)
+    const once = (performance.now() - start) / 1000
+    return [name, 1e6 * (once > 1 ? once : seconds(work))]
+  })
+  wasm.dispose()
+  return {
+    query: `\`${source.replaceAll('|', '\\|')}\``,
+    'vs-xml, C++': cpp.vsXml * 1e6,
+    pugixml: cpp.pugixml * 1e6,
+    'C++ ÷ pugixml': cpp.pugixml / cpp.vsXml,
+    'Node ÷ pugixml': (cpp.pugixml * 1e6) / figures[0][1],
+    ...Object.fromEntries(figures),
+  }
+}
+
+export const run = () => withMean(queries.map(measure))

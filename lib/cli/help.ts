@@ -1,0 +1,40 @@
+export const HELP = `Usage: vs-xml COMMAND [OPTIONS] [FILE...]
+
+A FILE is XML, an image or an archive, gzipped or not. With no FILE, or with -, standard input is read.
+
+Commands:
+  check FILE...        report errors and warnings as file:line:column
+  query XPATH FILE...  print what an XPath 1.0 expression finds, one result a line
+  json FILE            print the document as JSON
+  format FILE          print the document indented
+  pack FILE...         save an image, or from several files an archive (needs -o)
+  unpack FILE          print an image as XML, or write an archive's documents to a folder (-o)
+  info [FILE...]       describe the files, or else this build
+
+Options:
+  -o, --output PATH    write here; a run that fails leaves an existing file as it was
+  --encoding NAME      read the input in this encoding, whatever it declares
+  --lenient            repair what is nearly XML, and report each repair
+  --entity NAME=TEXT   give the text of an entity that the document does not declare
+  --max-depth N        allow elements to nest this deep (2048)
+  --ns PREFIX=URI      query: bind a prefix; =URI sets the default for element names
+  --var NAME=TEXT      query: give $NAME a value
+  --text               query: print the text of elements in place of their XML
+  --records NAME       json: one line for each such element, from a stream of any size
+  --arrays NAME        json: always make this element an array; all for every one
+  --indent N           json, format: spaces for each level (2)
+  --archive            pack: make an archive also of one file
+  --symbols MODE       pack: owned, compress-labels or compress-all
+  -h, --help           show this
+  -v, --version        show the version
+
+Examples:
+  vs-xml check feed.xml exports/*.xml.gz
+  vs-xml query '//item[price > 20]/title' --text catalog.xml
+  vs-xml query '//entry/id' --ns =http://www.w3.org/2005/Atom feed.xml
+  vs-xml json --records item dump.xml.gz > items.jsonl
+  vs-xml format feed.xml -o feed.xml
+  vs-xml pack docs/*.xml -o docs.vsx
+
+Exit codes: 0 done, 1 bad input, 2 a wrong command line, 3 a failed read or write, 4 the query found nothing.
+`

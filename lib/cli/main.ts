@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { buildInfo } from '../build-info.js'
+import { READING_FLAGS, readArguments } from './arguments.js'
+import type { Command } from './command.js'
+import { HELP } from './help.js'
+import { pack, unpack } from './packing-commands.js'
+import { EXIT, report, UsageError } from './problems.js'
+import { check, format, info, json, query } from './reading-commands.js'
+
+const commands = new Map<string, Command>(Object.entries({ check, query, json, format, pack, unpack, info }))
+
+async function main(args: string[]): Promise<number> {
+  const { values: flags, positionals } = readArguments(args)
+  const [name, ...operands] = positionals
+  if (flags.version || flags.help || name === 'help') {
+    process.stdout.write(flags.version ? `${buildInfo().version}\n` : HELP)
+    return EXIT.done
+  }
+  const command = commands.get(name ?? '')
+  if (command === undefined) {
+    throw new UsageError(
+      `${name === undefined ? 'Name a command' : `There is no command '${name}'`}: use one of ${[...commands.keys()].join(', ')}`,
+    )
+  }
+  const known: readonly string[] = [...READING_FLAGS, ...command.flags]
+  const stray = Object.keys(flags).find((flag) => !known.includes(flag))
+  if (stray !== undefined) throw new UsageError(`${name} does not take --${stray}`)
+  return command.run(operands, flags)
+}
+
+// A reader that has seen enough, as `head` has, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? EXIT.done : report(error)),
+)
+// Exiting in place of dying removes a half-written output file.
+process.once('SIGINT', () => process.exit(130))
+process.once('SIGTERM', () => process.exit(143))
+
+main(process.argv.slice(2))
+  .catch((error) => report(error))
+  .then((code) => {
+    process.exitCode = code
+  })

@@ -1,0 +1,151 @@
+// check, query, json, format and info.
+import { buildInfo } from '../build-info.js'
+import type { ToObjectOptions } from '../object/to-object.js'
+import { records } from '../stream/records.js'
+import { arenaOf, Document, type Element, type Node } from '../tree/nodes.js'
+import { xpath } from '../xpath/expression.js'
+import { countOf, type Flags, pairsOf, parseOptionsOf } from './arguments.js'
+import { atMostOne, type Command, forEachFile, labelWithin, readContent, readDocument } from './command.js'
+import { type Print, withOutput } from './output.js'
+import { EXIT, UsageError, warn } from './problems.js'
+import { documentsOf, labelOf, openSource } from './source.js'
+
+const LINES_AT_ONCE = 256
+
+export const check: Command = {
+  flags: [],
+  run: (paths, flags) => forEachFile(paths, async (path) => void (await readContent(path, flags))),
+}
+
+async function printLines<Item>(
+  print: Print,
+  items: readonly Item[],
+  lineOf: (item: Item) => string,
+): Promise<void> {
+  for (let at = 0; at < items.length; at += LINES_AT_ONCE)
+    await print(
+      `${items
+        .slice(at, at + LINES_AT_ONCE)
+        .map(lineOf)
+        .join('\n')}\n`,
+    )
+}
+
+export const query: Command = {
+  flags: ['output', 'ns', 'var', 'text'],
+  async run([source, ...paths], flags) {
+    if (source === undefined) throw new UsageError('query needs an XPath expression')
+    const namespaces = pairsOf('ns', flags.ns)
+    const expression = xpath(source, { namespaces })
+    const variables = pairsOf('var', flags.var)
+    const textOf = (node: Node) =>
+      !flags.text && (node.kind === 'element' || node.kind === 'document') ? node.toString() : node.text
+    let hasFound = false
+    const unbound = new Set<string>()
+
+    async function printResults(print: Print, path: string): Promise<void> {
+      for (const [name, document] of documentsOf(await readContent(path, flags))) {
+        const label = paths.length > 1 || name !== '' ? `${labelWithin(path, name)}:` : ''
+        const value = document.evaluate(expression, { variables })
+        if (Array.isArray(value)) await printLines(print, value, (node) => label + textOf(node))
+        else
+          await print(
+            `${label}${typeof value === 'number' ? document.evaluate('string($value)', { variables: { value } }) : value}\n`,
+          )
+        hasFound ||= !Array.isArray(value) || value.length > 0
+        if (!hasFound && !namespaces.has(''))
+          for (const uri of arenaOf(document).image.defaultNamespaces()) unbound.add(uri)
+      }
+    }
+    return withOutput(flags.output, async (print) => {
+      const code = await forEachFile(paths, (path) => printResults(print, path))
+      if (code !== EXIT.done || hasFound) return code
+      for (const uri of unbound)
+        console.error(`vs-xml: Nothing found. The input has a default namespace; try --ns '=${uri}'`)
+      return EXIT.nothingFound
+    })
+  },
+}
+
+/** An image is read through its XML, so that `match` means the same. */
+async function* recordsOf(path: string, match: string, flags: Flags): AsyncGenerator<Element[]> {
+  const options = parseOptionsOf(flags)
+  const source = await openSource(path)
+  const inputs = source.isImage
+    ? documentsOf(await source.content({})).map(([, document]) => document.toBuffer())
+    : [source.chunks]
+  for (const input of inputs)
+    yield* records(input, match, source.isImage ? { limits: options.limits } : options).batches()
+}
+
+export const json: Command = {
+  flags: ['output', 'records', 'arrays', 'indent'],
+  run(paths, flags) {
+    const options: ToObjectOptions = { arrays: flags.arrays?.includes('all') ? 'all' : flags.arrays }
+    const indent = countOf('indent', flags.indent, 10)
+    const match = flags.records
+    if (match !== undefined && indent !== undefined)
+      throw new UsageError('--records prints one line for each record, so it takes no --indent')
+    try {
+      records('', match ?? '*')
+    } catch (error) {
+      throw new UsageError(`--records: ${(error as Error).message}`)
+    }
+    async function printJson(print: Print, path: string): Promise<void> {
+      if (match === undefined)
+        return print(`${JSON.stringify((await readDocument(path, flags)).toObject(options), null, indent ?? 2)}\n`)
+      let count = 0
+      for await (const batch of recordsOf(path, match, flags)) {
+        for (const record of batch) warn(labelOf(path), (record.parent as Document).warnings)
+        await printLines(print, batch, (record) => JSON.stringify(record.toObject(options)))
+        count += batch.length
+      }
+      if (count === 0) console.error(`${labelOf(path)}: warning: no element matches '${match}'`)
+    }
+    return withOutput(flags.output, (print) => forEachFile(atMostOne(paths), (path) => printJson(print, path)))
+  },
+}
+
+export const format: Command = {
+  flags: ['output', 'indent'],
+  run(paths, flags) {
+    const indent = countOf('indent', flags.indent, 16) ?? 2
+    return withOutput(flags.output, (print) =>
+      forEachFile(atMostOne(paths), async (path) => print((await readDocument(path, flags)).toBuffer({ indent }))),
+    )
+  },
+}
+
+function describe(document: Document): string {
+  const { root, declaration, doctype } = document
+  const count = (path: string) => document.evaluate(`count(${path})`)
+  const facts = [
+    `root <${root.name}>${root.namespaceUri === undefined ? '' : ` in ${root.namespaceUri}`}`,
+    `${count('//*')} elements`,
+    `${count('//@*')} attributes`,
+    declaration?.encoding && `declared as ${declaration.encoding}`,
+    doctype && `DOCTYPE ${doctype.name}`,
+  ]
+  return facts.filter(Boolean).join(', ')
+}
+
+export const info: Command = {
+  flags: ['output'],
+  run: (paths, flags) =>
+    withOutput(flags.output, async (print) => {
+      if (paths.length === 0) {
+        await printLines(print, Object.entries(buildInfo()), (fact) => fact.join(': '))
+        return EXIT.done
+      }
+      return forEachFile(paths, async (path) => {
+        const content = await readContent(path, flags)
+        if (!(content instanceof Document))
+          await print(`${labelOf(path)}: an archive of ${content.size} documents\n`)
+        await printLines(
+          print,
+          documentsOf(content),
+          ([name, document]) => `${labelWithin(path, name)}: ${describe(document)}`,
+        )
+      })
+    }),
+}

@@ -1,0 +1,73 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { root } from './support/index.mjs'
+
+const node = (...values) =>
+  execFileSync(process.execPath, values, {
+    cwd: root,
+    encoding: 'utf8',
+    env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' },
+  })
+
+test('npm start describes the sample', () =>
+  expect(node('examples/start.mjs')).toContain('book 00730: Tides & Harbours'))
+
+describe('the HTTP service', () => {
+  const feed =
+    '<rss><channel><title>Café</title><item><guid>7</guid><title>t</title><pubDate>1 Mar 2024 10:00 GMT</pubDate></item></channel></rss>'
+  let service
+  let url
+  beforeAll(async () => {
+    service = spawn(process.execPath, [join(root, 'examples/server/main.mjs')], {
+      env: { ...process.env, PORT: '0' },
+    })
+    url = /http:\S+/.exec((await once(service.stdout, 'data'))[0])[0]
+  })
+  afterAll(() => service.kill())
+  const post = async (body, type = 'application/xml') => {
+    const response = await fetch(url, { method: 'POST', body, headers: { 'content-type': type } })
+    return [response.status, await response.json()]
+  }
+
+  test('extracts a result, in the charset of the request', async () => {
+    const summary = {
+      title: 'Café',
+      count: 1,
+      latest: { id: 7, title: 't', published: '2024-03-01T10:00:00.000Z' },
+    }
+    expect(await post(feed)).toEqual([200, summary])
+    expect(await post(Buffer.from(feed, 'latin1'), 'text/xml; charset="ISO-8859-1"')).toEqual([200, summary])
+  })
+
+  test('answers an error with its position, and limits the body', async () => {
+    expect(await post('<rss>\n</feed>')).toMatchObject([400, { code: 'TAG_MISMATCH', line: 2, column: 1 }])
+    expect(await post('<rss/>')).toMatchObject([400, { code: 'EXTRACT_MISSING' }])
+    expect((await post(feed, 'text/xml; charset=klingon'))[0]).toBe(415)
+    expect((await post(Buffer.alloc(2e6)))[0]).toBe(413)
+  })
+})
+
+// A `js` block of the manual is a whole program, and each `// => text` in it is a line that it prints.
+const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith('.md'),
+)
+const programs = pages.flatMap((page) =>
+  [...readFileSync(join(root, page), 'utf8').matchAll(/```js\n([^`]*(?:`[^`]+)*?)```/g)].map(([, code]) => ({
+    page,
+    code,
+  })),
+)
+
+test.each(programs.filter(({ code }) => code.includes('// => ')))(
+  'a program in $page prints what it says',
+  ({ code }) => {
+    const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => line)
+    expect(node('--input-type=module', '-e', code).trimEnd().split('\n')).toEqual(expected)
+  },
+)
+
+test('the README has a program that is run', () =>
+  expect(programs.some(({ page, code }) => page === 'README.md' && code.includes('// => '))).toBe(true))
