@@ -4,8 +4,8 @@ import { Image } from './image.js'
 import { allocate, Memory } from './memory.js'
 
 /** Small images share a slab, since making a buffer costs as much as parsing a kilobyte. */
-const SLAB_SIZE = 32 * 1024
-const LARGEST_IN_SLAB = 8 * 1024
+const SLAB_SIZE = 64 * 1024
+const LARGEST_IN_SLAB = 16 * 1024
 
 let slab: Memory | undefined
 let slabOffset = 0

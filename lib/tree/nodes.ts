@@ -149,12 +149,12 @@ export abstract class Container extends NodeBase {
 
   /** The child elements, all or with this name. */
   children(name?: string): Element[] {
-    return this.#elements(name, false)
+    return elementsIn(this, name, false)
   }
 
   /** The elements below this node in document order, all or with this name. */
   descendants(name?: string): Element[] {
-    return this.#elements(name, true)
+    return elementsIn(this, name, true)
   }
 
   /** Plain data under the name of this element, or of the root. Every value is a string. */
@@ -162,20 +162,17 @@ export abstract class Container extends NodeBase {
     const arena = arenaOf(this)
     return toObject(arena, this.address === 0 ? findChild(arena, 0, undefined) : this.address, options)
   }
+}
 
-  #elements(name: string | undefined, isDeep: boolean): Element[] {
-    if (name !== undefined) checkName(name)
-    const arena = arenaOf(this)
-    const elements: Element[] = []
-    for (
-      let at = arena.content(this.address), end = arena.end(this.address);
-      at < end;
-      at = isDeep ? arena.content(at) : arena.end(at)
-    ) {
-      if (isElement(arena, at, name)) elements.push(new Element(arena, at))
-    }
-    return elements
+function elementsIn(container: Container, name: string | undefined, isDeep: boolean): Element[] {
+  if (name !== undefined) checkName(name)
+  const arena = arenaOf(container)
+  const elements: Element[] = []
+  const end = arena.end(container.address)
+  for (let at = arena.content(container.address); at < end; at = isDeep ? arena.content(at) : arena.end(at)) {
+    if (isElement(arena, at, name)) elements.push(new Element(arena, at))
   }
+  return elements
 }
 
 export class Document extends Container {

@@ -23,6 +23,7 @@ Spelling* Spellings::intern(std::string_view text) {
   char* const copy = static_cast<char*>(memory) + sizeof(Spelling);
   std::fill_n(std::copy(text.begin(), text.end(), copy), padding, '\0');
   spelling->text = {copy, text.size()};
+  spelling->unused_bits = static_cast<std::uint8_t>(NameKey::unused_bits(text.size()));
   spelling->key = NameKey::of_padded(copy, text.size());
 
   const std::size_t colon = text.find(':');

@@ -32,8 +32,13 @@ struct NameKey {
 
   /// Reads up to eight bytes before and after the name.
   VS_XML_INLINE static NameKey of_padded(const char* name, std::size_t size) {
-    const std::size_t unused_bits = (64 - 8 * std::min<std::size_t>(size, 8)) % 64;
-    return {load_word(name) << unused_bits, load_word(name + size - 8) >> unused_bits};
+    return of_padded(name, size, unused_bits(size));
+  }
+  VS_XML_INLINE static NameKey of_padded(const char* name, std::size_t size, std::size_t unused) {
+    return {load_word(name) << unused, load_word(name + size - 8) >> unused};
+  }
+  VS_XML_INLINE static std::size_t unused_bits(std::size_t size) {
+    return (0 - 8 * std::min<std::size_t>(size, 8)) % 64;
   }
 };
 
@@ -44,6 +49,7 @@ struct Spelling {
   Resolution as_element;
   AttributeList* attribute_list = nullptr;
   Resolution as_attribute;
+  std::uint8_t unused_bits = 0;
   bool is_declaration = false;
   bool is_qualified_name = false;
   /// The first entry that this spelling has among the names of an image, and that entry's URI.
@@ -60,6 +66,10 @@ struct Spelling {
       if (load_word(name + at) != load_word(text.data() + at)) return false;
     }
     return true;
+  }
+  /// Whether `other`, which is at least as long, starts with this name.
+  VS_XML_INLINE bool starts_padded(const char* other) const {
+    return matches_padded(other, text.size(), NameKey::of_padded(other, text.size(), unused_bits));
   }
   /// The role of this attribute's value: a namespace is a label.
   [[nodiscard]] SymbolRole value_role() const { return is_declaration ? SymbolRole::LABEL : SymbolRole::VALUE; }

@@ -49,7 +49,7 @@ bool Parser::bad_name(std::string_view text) {
 
 Position Parser::opened_at(std::size_t depth) {
   const char* const where = assembler_.open[depth].where;
-  return where == nullptr ? positions_[depth] : window_.position(where);
+  return where == nullptr ? window_.recall(positions_[depth]) : window_.position(where);
 }
 
 bool Parser::mismatch(const char* open, std::string_view name) {

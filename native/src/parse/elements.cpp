@@ -102,6 +102,9 @@ VS_XML_INLINE const char* Parser::start_tag(const char* open) {
     return nullptr;
   if (assembler_.depth() >= max_depth_) [[unlikely]]
     return too_deep(open);
+  if (*at == '>' && spelling->as_element.holds() && spelling->attribute_list == nullptr) {
+    return assembler_.begin_resolved_element(*spelling, open) ? at + 1 : nullptr;
+  }
   if (!assembler_.begin_element(*spelling, open)) [[unlikely]]
     return nullptr;
 
@@ -130,14 +133,12 @@ VS_XML_INLINE const char* Parser::start_tag(const char* open) {
 // ETag ::= '</' Name S? '>'
 VS_XML_INLINE const char* Parser::end_tag(const char* open) {
   const char* const at = open + 2;
-  const char* const end = text_.name_stops.next(at);
-  const std::size_t size = length(at, end);
-  if (*end != '>' || !assembler_.current().name->matches_padded(at, size, NameKey::of_padded(at, size)))
-      [[unlikely]] {
+  const Spelling& expected = *assembler_.current().name;
+  const std::size_t size = expected.text.size();
+  if (size >= length(at, text_.end()) || at[size] != '>' || !expected.starts_padded(at)) [[unlikely]]
     return uncommon_end_tag(open);
-  }
   assembler_.end_element();
-  return end + 1;
+  return at + size + 1;
 }
 
 const char* Parser::uncommon_end_tag(const char* open) {
@@ -152,11 +153,13 @@ const char* Parser::uncommon_end_tag(const char* open) {
 
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
 /// Reads from a tag on, until something other than a tag or plain text comes, or `floor` elements are open.
-const char* Parser::elements(const char* at, std::size_t floor) {
+VS_XML_INLINE const char* Parser::elements_loop(const char* at, std::size_t floor) {
   const char* const limit = limit_;
+  const std::size_t floor_bytes = (std::min<std::size_t>(floor, max_size) + 1) * sizeof(Assembler::Element);
   for (;;) {
+    prefetch(reinterpret_cast<std::uintptr_t>(at) + lookahead_);
     at = at[1] == '/' ? end_tag(at) : start_tag(at);
-    if (at == nullptr || at >= limit || assembler_.depth() <= floor) [[unlikely]]
+    if (at == nullptr || at >= limit || assembler_.open.size_bytes() <= floor_bytes) [[unlikely]]
       return at;
     if (*at != '<') {
       const char* const stop = text_.text_stops.next(at);
@@ -169,6 +172,11 @@ const char* Parser::elements(const char* at, std::size_t floor) {
     if (at >= limit || at[1] == '!' || at[1] == '?') [[unlikely]]
       return at;
   }
+}
+
+const char* Parser::elements(const char* at, std::size_t floor) { return elements_loop(at, floor); }
+VS_XML_WITH_BMI2 const char* Parser::elements_with_bmi2(const char* at, std::size_t floor) {
+  return elements_loop(at, floor);
 }
 
 // CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)

@@ -4,6 +4,20 @@
 
 namespace VS_XML_NS::detail {
 
+/// Goes back by the block, since a line can be as long as the text.
+std::size_t Locator::last_line_length(std::string_view text) const {
+  constexpr std::size_t stretch = 8 * block_size;
+  std::size_t length = 0;
+  for (; text.size() > stretch; text.remove_suffix(stretch)) {
+    const Tally tally = kernel_->tally(text.data() + text.size() - stretch, stretch);
+    if (tally.line_ends != 0) break;
+    length += stretch - tally.continuation_bytes;
+  }
+  for (; !text.empty() && text.back() != '\n' && text.back() != '\r'; text.remove_suffix(1))
+    length += is_continuation(text.back()) ? 0 : 1;
+  return length;
+}
+
 void Locator::pass(std::string_view text) {
   if (text.empty()) return;
   const Tally tally = kernel_->tally(text.data(), text.size());
@@ -12,9 +26,7 @@ void Locator::pass(std::string_view text) {
     position_.column += characters;
   } else {
     position_.line += tally.line_ends - (after_return_ && text[0] == '\n' ? 1 : 0);
-    std::size_t line_start = text.size();
-    while (text[line_start - 1] != '\n' && text[line_start - 1] != '\r') --line_start;
-    position_.column = 1 + count_code_points(text.substr(line_start));
+    position_.column = 1 + last_line_length(text);
   }
   after_return_ = text.back() == '\r';
 

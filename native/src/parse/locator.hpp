@@ -18,6 +18,8 @@ public:
   void pass_repaired(std::size_t input_bytes);
 
 private:
+  [[nodiscard]] std::size_t last_line_length(std::string_view text) const;
+
   const Kernel* kernel_ = nullptr;
   Encoding encoding_ = Encoding::UTF_8;
   Position position_;

@@ -51,6 +51,7 @@ bool Parser::supply(std::string_view& input, bool is_last) {
   Failure& failure = assembler_.failure;
   std::string_view piece = input.substr(0, Window::step);
   input.remove_prefix(piece.size());
+  const bool is_whole = is_last && !has_started_ && held_.empty() && !pause_depth_;
   is_last = is_last && input.empty();
   const std::size_t held_before = held_.size();
   if (held_before != 0) {
@@ -61,11 +62,14 @@ bool Parser::supply(std::string_view& input, bool is_last) {
     if (!is_last && !decides_encoding(piece, held_before))
       return held_before != 0 || failure.allocated(held_.append(piece));
     if (!start(piece)) return false;
+    if (is_whole) window_.locate_in({piece.data(), piece.size() + input.size()});
   }
   char tail[4];
   const std::size_t tail_size = is_last ? 0 : incomplete_tail(window_.encoding(), piece);
   piece.substr(piece.size() - tail_size).copy(tail, tail_size);
   if (!append(piece.substr(0, piece.size() - tail_size), is_last)) return false;
+  lookahead_ =
+      input.empty() ? 0 : reinterpret_cast<std::uintptr_t>(input.data()) - reinterpret_cast<std::uintptr_t>(at_);
   held_.clear();
   return failure.allocated(held_.append({tail, tail_size}));
 }
@@ -118,7 +122,7 @@ bool Parser::locate_open_elements() {
   std::size_t depth = open.size();
   while (depth > 0 && open[depth - 1].where != nullptr) --depth;
   for (; depth < open.size(); ++depth)
-    positions_[depth] = window_.position(std::exchange(open[depth].where, nullptr));
+    positions_[depth] = window_.remember(std::exchange(open[depth].where, nullptr));
   return true;
 }
 
@@ -169,7 +173,8 @@ const char* Parser::tags(const char* at) {
   const bool misplaced = at[1] == '/' ? assembler_.depth() == floor : assembler_.depth() == 0 && has_root_;
   if (misplaced ? !misplaced_tag(at) : !assembler_.flush_text()) return nullptr;
   has_root_ = has_markup_ = true;
-  return elements(at, std::max(floor, pause_depth_.value_or(0)));
+  const std::size_t pause = std::max(floor, pause_depth_.value_or(0));
+  return kernel_->has_bmi2 ? elements_with_bmi2(at, pause) : elements(at, pause);
 }
 
 const char* Parser::enter(Entity& entity, const char* resume) {

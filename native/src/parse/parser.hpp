@@ -70,6 +70,8 @@ private:
   bool finish();
 
   const char* elements(const char* at, std::size_t floor);
+  VS_XML_WITH_BMI2 const char* elements_with_bmi2(const char* at, std::size_t floor);
+  const char* elements_loop(const char* at, std::size_t floor);
   const char* start_tag(const char* open);
   const char* attribute(const char* at, const char* name_end);
   const char* end_tag(const char* open);
@@ -106,6 +108,8 @@ private:
   const char* at_ = nullptr;
   /// Tokens that start before this can be read.
   const char* limit_ = nullptr;
+  /// From a byte of the window to the byte of the next piece of input that will take its place.
+  std::uintptr_t lookahead_ = 0;
   std::size_t max_depth_ = 0;
   Assembler assembler_;
   Window window_;

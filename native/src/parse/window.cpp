@@ -57,6 +57,7 @@ void Window::reset(const Kernel& kernel, Encoding encoding, std::size_t first_of
   if (capacity_ != 0) memory_ = MarkedMemory(block_.data(), capacity_);
   marked_.text = {memory_.text(), 0};
   dropped_ = 0;
+  whole_ = {};
   reference_ = nullptr;
   start_ = latest_ = {Locator(kernel, encoding_, first_offset)};
   repairs_.clear();
@@ -76,11 +77,13 @@ const char* Window::slide(const char* keep, std::size_t input_size) {
   const auto kept_at = static_cast<std::size_t>(keep - text().data());
   static_assert(excerpt_reach <= block_size);
   const std::size_t drop = kept_at < block_size ? 0 : (kept_at / block_size - 1) * block_size;
-  if (latest_.at <= drop) start_ = latest_;
-  advance(start_, drop);
-  repairs_.drop_front(std::exchange(start_.repairs_passed, 0));
-  start_.at -= drop;
-  latest_ = start_;
+  if (whole_.empty()) {
+    if (latest_.at <= drop) start_ = latest_;
+    advance(start_, drop);
+    repairs_.drop_front(std::exchange(start_.repairs_passed, 0));
+    start_.at -= drop;
+    latest_ = start_;
+  }
 
   const std::size_t size = text().size() - drop;
   const std::size_t needed = size + decoding_growth * input_size;
@@ -179,9 +182,17 @@ bool Window::holds(const char* where) const { return where != nullptr && lies_wi
 
 Position Window::position(const char* where) {
   if (visible(where) == nullptr) return {};
+  if (!whole_.empty()) return position_in_whole(distance(where));
   const auto at = static_cast<std::size_t>(visible(where) - text().data());
   if (at < latest_.at) latest_ = start_;
   advance(latest_, at);
+  return latest_.locator.position();
+}
+
+Position Window::position_in_whole(std::uint64_t at) {
+  if (at < latest_.at) latest_ = start_;
+  latest_.locator.pass(whole_.substr(0, static_cast<std::size_t>(at)).substr(latest_.at));
+  latest_.at = static_cast<std::size_t>(at);
   return latest_.locator.position();
 }
 

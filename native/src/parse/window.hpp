@@ -18,6 +18,11 @@ public:
 
   void reset(const Kernel& kernel, Encoding encoding, std::size_t first_offset, bool lenient);
   void recycle();
+  /// With the whole of a UTF-8 input at hand, and no repairs, lines are counted there, and only when a position is
+  /// needed.
+  void locate_in(std::string_view whole) {
+    whole_ = encoding_ == Encoding::UTF_8 && !lenient_ ? whole : std::string_view();
+  }
 
   [[nodiscard]] const MarkedText& marked() const { return marked_; }
   [[nodiscard]] std::string_view text() const { return marked_.text; }
@@ -40,6 +45,13 @@ public:
   void set_reference(const char* reference) { reference_ = reference; }
   [[nodiscard]] bool holds(const char* where) const;
   [[nodiscard]] Position position(const char* where);
+  /// Stands for a position after its place has left the window; `recall` gives that position.
+  [[nodiscard]] Position remember(const char* where) {
+    return whole_.empty() ? position(where) : Position{0, 0, distance(where)};
+  }
+  [[nodiscard]] Position recall(Position remembered) {
+    return remembered.line != 0 ? remembered : position_in_whole(remembered.offset);
+  }
   [[nodiscard]] Error error(ErrorCode code, std::string_view message, const char* where);
 
 private:
@@ -58,6 +70,7 @@ private:
 
   [[nodiscard]] const char* visible(const char* where) const { return holds(where) ? where : reference_; }
   void advance(Landmark& landmark, std::size_t to) const;
+  Position position_in_whole(std::uint64_t at);
   bool repair(std::size_t from, std::size_t& size);
   void refuse(std::size_t at, std::size_t size, bool is_last);
 
@@ -72,6 +85,7 @@ private:
   MarkedText marked_;
   std::uint64_t dropped_ = 0;
   const char* reference_ = nullptr;
+  std::string_view whole_;
   Landmark start_;
   Landmark latest_;
   Buffer<Repair> repairs_;

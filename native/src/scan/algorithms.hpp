@@ -17,7 +17,9 @@
 namespace VS_XML_NS::detail {
 
 template <class V> struct Algorithms {
-  static constexpr Kernel kernel(const char* name) { return {name, classify, census, tally, copy_plain}; }
+  static constexpr Kernel kernel(const char* name, bool has_bmi2 = false) {
+    return {name, has_bmi2, classify, census, tally, copy_plain};
+  }
 
 private:
   static void put(std::uint8_t* bitmap, std::size_t at, std::uint64_t bits) {

@@ -36,7 +36,7 @@ struct Vector {
 
 } // namespace
 
-const Kernel avx2_kernel = Algorithms<Vector>::kernel("avx2");
+const Kernel avx2_kernel = Algorithms<Vector>::kernel("avx2", true);
 
 } // namespace VS_XML_NS::detail
 

@@ -32,7 +32,7 @@ struct Vector {
 
 } // namespace
 
-const Kernel avx512_kernel = Algorithms<Vector>::kernel("avx512");
+const Kernel avx512_kernel = Algorithms<Vector>::kernel("avx512", true);
 
 } // namespace VS_XML_NS::detail
 

@@ -47,7 +47,9 @@ public:
   [[nodiscard]] bool is_owner() const { return owned_; }
   [[nodiscard]] bool full() const { return end_ == limit_; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end_ - begin_); }
-  [[nodiscard]] std::size_t size_bytes() const { return size() * sizeof(T); }
+  [[nodiscard]] std::size_t size_bytes() const {
+    return reinterpret_cast<std::uintptr_t>(end_) - reinterpret_cast<std::uintptr_t>(begin_);
+  }
   [[nodiscard]] std::size_t room() const { return static_cast<std::size_t>(limit_ - end_); }
   [[nodiscard]] std::size_t capacity() const { return size() + room(); }
   [[nodiscard]] std::string_view view() const
