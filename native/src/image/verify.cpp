@@ -12,7 +12,7 @@ public:
         symbols_end_(external_size_ + image.header->symbols.size),
         is_absolute_(image.header->mode == Symbols::EXTERN_ABS), names_(image.section<Name>(&Header::names)) {}
 
-  [[nodiscard]] Status verify() const {
+  [[nodiscard]] Status verify_records() const {
     if (symbols_end_ > max_size ||
         !std::ranges::all_of(names_, [&](const Name& name) { return is_sound(name); })) {
       return damaged("a name lies outside its symbols");
@@ -27,6 +27,10 @@ public:
       const Arena arena = image_.arena(entry);
       if (!has_sound_top(arena) || !has_sound_nodes(arena)) return damaged("a record has a broken link or view");
     }
+    return success;
+  }
+
+  [[nodiscard]] Status verify_order() const {
     return is_sorted() ? success : Status(damaged("its directory is out of order"));
   }
 
@@ -118,7 +122,12 @@ private:
 
 } // namespace
 
-Status verify_structure(Image image) { return Verifier(image).verify(); }
+Status verify_records(Image image) { return Verifier(image).verify_records(); }
+
+Status verify_structure(Image image) {
+  const Status sound = verify_records(image);
+  return sound ? Verifier(image).verify_order() : sound;
+}
 
 Status verify(Image image, std::size_t size) {
   const Header& header = *image.header;
