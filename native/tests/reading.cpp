@@ -1,3 +1,6 @@
+#include <iomanip>
+#include <sstream>
+
 #include "support.hpp"
 
 namespace tests {
@@ -109,5 +112,24 @@ TEST_CASE("a handle outlives a move of its document, and an owned document its i
   CHECK(root == second.root());
   CHECK(root.text() == "text");
 }
+
+TEST_CASE("a Text prints as the characters it stands for") {
+  std::ostringstream out;
+  out << Text("a&lt;") << '|' << std::setw(4) << Text("a&lt;", true);
+  CHECK(out.str() == "a&lt;|  a<");
+}
+
+template <class View, class Source>
+constexpr bool slices = std::is_constructible_v<View, Source> || std::is_assignable_v<View&, Source>;
+static_assert(!slices<Document, Stored<Document>> && !slices<Tree, Stored<Document>> &&
+              !slices<Archive, Stored<Archive>>);
+static_assert(slices<Document, Stored<Document>&> && slices<Stored<Document>, Stored<Document>>);
+
+template <Symbols Where, class Input>
+constexpr bool parses = requires { parse<Config{Where}>(std::declval<Input>()); };
+static_assert(!parses<Symbols::EXTERN_ABS, std::string> && !parses<Symbols::EXTERN_REL, const std::string>);
+static_assert(parses<Symbols::EXTERN_REL, std::string&> && parses<Symbols::EXTERN_REL, const char*> &&
+              parses<Symbols::OWNED, std::string>);
+static_assert(!std::is_constructible_v<TreeBuilder<Config{Symbols::EXTERN_REL}>, std::string>);
 
 } // namespace tests

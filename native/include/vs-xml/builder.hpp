@@ -62,6 +62,8 @@ public:
   explicit BasicBuilder(std::string_view symbols, BuildOptions options = {})
     requires(Configuration.symbols == Symbols::EXTERN_REL)
       : handle_({Configuration, options.namespaces, symbols}, View::content) {}
+  template <detail::TemporaryString Input>
+  explicit BasicBuilder(Input&& symbols, BuildOptions options = {}) = delete;
   /// The store must live until `close`.
   template <SymbolStore Store>
   explicit BasicBuilder(Store& store, BuildOptions options = {})

@@ -9,6 +9,8 @@
 
 namespace VS_XML_NS {
 
+template <class View> class Stored;
+
 struct Declaration {
   std::string_view version;
   std::optional<std::string_view> encoding;
@@ -63,6 +65,9 @@ public:
 
   explicit BasicTree(detail::Image image, std::size_t index = 0) : origin_(image.origin(index)) {}
   explicit BasicTree(detail::Origin origin) : origin_(origin) {}
+  /// The view would outlive its memory: keep the `Stored` in a variable.
+  template <class View> BasicTree(Stored<View>&&) = delete;
+  template <class View> BasicTree& operator=(Stored<View>&&) = delete;
 
   /// Views trusted bytes in place. It checks the header, so another layout or version is an error.
   static Result<BasicTree> view(std::span<const std::byte> bytes, std::string_view symbols = {}) {
@@ -92,6 +97,9 @@ public:
   static constexpr detail::Content content = detail::Content::DOCUMENT;
 
   using BasicTree<Raw>::BasicTree;
+  /// The view would outlive its memory: keep the `Stored` in a variable.
+  template <class View> BasicDocument(Stored<View>&&) = delete;
+  template <class View> BasicDocument& operator=(Stored<View>&&) = delete;
 
   static Result<BasicDocument> view(std::span<const std::byte> bytes, std::string_view symbols = {}) {
     return detail::view_as<BasicDocument>(bytes, symbols);
@@ -137,6 +145,9 @@ public:
   static constexpr detail::Content content = detail::Content::ARCHIVE;
 
   explicit BasicArchive(detail::Image image) : image_(image) {}
+  /// The view would outlive its memory: keep the `Stored` in a variable.
+  template <class View> BasicArchive(Stored<View>&&) = delete;
+  template <class View> BasicArchive& operator=(Stored<View>&&) = delete;
 
   static Result<BasicArchive> view(std::span<const std::byte> bytes, std::string_view symbols = {}) {
     return detail::view_as<BasicArchive>(bytes, symbols);

@@ -52,6 +52,10 @@ concept SymbolStore = requires(Store& store, std::string_view text, SymbolRole r
 
 namespace detail {
 
+/// What a forwarding reference deduces from a string that is about to be destroyed.
+template <class T>
+concept TemporaryString = std::same_as<std::remove_const_t<T>, std::string>;
+
 /// A `SymbolStore` without its type.
 struct AnyStore {
   void* store = nullptr;

@@ -18,6 +18,11 @@ Result<Stored<Document>> parse(std::string_view input, const ParseOptions& optio
       detail::parse_document(input, {Configuration, options.namespaces, input, {}}, options));
 }
 
+/// The document would outlive its strings: keep the input in a variable.
+template <Config Configuration, detail::TemporaryString Input>
+  requires(Configuration.symbols == Symbols::EXTERN_ABS || Configuration.symbols == Symbols::EXTERN_REL)
+void parse(Input&& input, const ParseOptions& options = {}) = delete;
+
 template <Config Configuration, SymbolStore Store>
   requires(Configuration.symbols == Symbols::COMPRESS_CUSTOM)
 Result<Stored<Document>> parse(std::string_view input, Store& store, const ParseOptions& options = {}) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <iosfwd>
 #include <string>
 
 #include <vs-xml/detail/unicode.hpp>
@@ -40,6 +41,12 @@ public:
     }
   }
   friend constexpr bool operator==(Text left, std::string_view right) { return left == Text(right); }
+
+  /// A template, so that only those who use it need <ostream>.
+  template <class Traits>
+  friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, Text text) {
+    return text.escaped_ ? out << text.str() : out << text.stored_;
+  }
 
 private:
   class Pieces {
