@@ -80,7 +80,7 @@ Value Evaluator::scalar(const Expression& expression, const Context& context) {
 
 bool Evaluator::boolean(const Expression& expression, const Context& context) {
   const XPathType type = type_of(expression);
-  if (type == XPathType::NODES) return first_node(expression, context).has_value();
+  if (type == XPathType::NODES) return exists(expression, context);
   if (expression.form == Form::VARIABLE) return boolean_of(variables_[expression.slot]);
   if (type != XPathType::BOOLEAN) return boolean_of(scalar(expression, context));
   return expression.form == Form::CHAIN ? logic(expression, context) : boolean_function(expression, context);

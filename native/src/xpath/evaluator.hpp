@@ -63,6 +63,9 @@ private:
   /// Finds the first `wanted` nodes, and maybe more.
   std::size_t nodes(const Expression& expression, const Context& context, std::size_t wanted = all);
   std::optional<NodeId> first_node(const Expression& expression, const Context& context);
+  bool exists(const Expression& expression, const Context& context);
+  /// Adds the first `wanted` nodes on the step's axis for which the predicates before `end` hold.
+  void take(const Step& step, NodeId from, const Expression* end, std::size_t wanted, Address horizon = no_node);
   void path(const Expression& expression, const Context& context, std::size_t wanted);
   void steps(const Step* step, std::size_t begin, Address horizon);
   void step_from_all(const Step& step, std::size_t begin, Address horizon);

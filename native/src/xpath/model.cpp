@@ -103,11 +103,28 @@ Address Model::find_id(std::string_view id) {
 
 std::optional<std::string_view> Model::language(NodeId node) {
   for (Address owner = address_of(node); owner != no_node; owner = arena.parent(owner)) {
-    for (Address at = owner + 1, end = arena.content(owner); at < end; ++at) {
-      if (arena.qualified(arena.name(at)) == "xml:lang") return string_value(id_of(at));
-    }
+    if (const Address at = language_attribute(owner); at != no_node) return string_value(id_of(at));
   }
   return std::nullopt;
+}
+
+Address Model::language_attribute(Address owner) {
+  const Address end = arena.content(owner);
+  const auto search = [&] {
+    for (Address at = owner + 1; at < end; ++at) {
+      if (arena.qualified(arena.name(at)) == "xml:lang") return at;
+    }
+    return no_node;
+  };
+  // Every node below an element asks, so a long list of attributes is searched only once.
+  constexpr Address few = 16;
+  if (end - owner <= few) return search();
+  const std::uint32_t hash = hash_object(owner);
+  if (const Language* known = languages_.find(hash, [&](const Language& other) { return other.owner == owner; }))
+    return known->attribute;
+  const Address attribute = search();
+  failure_.allocated(languages_.insert(hash, {owner, attribute}));
+  return attribute;
 }
 
 } // namespace VS_XML_NS::detail

@@ -50,10 +50,16 @@ private:
   [[nodiscard]] bool has_more_text(Address at) const;
   std::string_view join(Address begin, Address end, bool only_text);
   void index_ids();
+  Address language_attribute(Address owner);
 
   struct Id {
     std::string_view value;
     Address element;
+  };
+
+  struct Language {
+    Address owner;
+    Address attribute;
   };
 
   Region& strings_;
@@ -61,6 +67,7 @@ private:
   bool has_id_index_ = false;
   HashIndex<Id> ids_;
   Region id_texts_;
+  HashIndex<Language> languages_;
 };
 
 } // namespace VS_XML_NS::detail

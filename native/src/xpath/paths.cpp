@@ -9,6 +9,8 @@ using Form = Expression::Form;
 
 constexpr auto never = [](Address) { return false; };
 
+bool follows(Axis axis) { return axis == Axis::FOLLOWING || axis == Axis::FOLLOWING_SIBLING; }
+
 } // namespace
 
 std::size_t Evaluator::nodes(const Expression& expression, const Context& context, std::size_t wanted) {
@@ -44,6 +46,27 @@ std::optional<NodeId> Evaluator::first_node(const Expression& expression, const 
   return first;
 }
 
+/// Any node will do, so a step backwards need not go on to the first in document order.
+bool Evaluator::exists(const Expression& expression, const Context& context) {
+  if (!expression.is_one_step || expression.is_simple) return first_node(expression, context).has_value();
+  const std::size_t begin = stack_.size();
+  take(*expression.steps, context.node, nullptr, 1);
+  const bool found = stack_.size() != begin;
+  stack_.truncate(begin);
+  return found;
+}
+
+void Evaluator::take(const Step& step, NodeId from, const Expression* end, std::size_t wanted, Address horizon) {
+  const std::size_t first = stack_.size();
+  const auto add = [&](NodeId node) {
+    for (const Expression* predicate = step.predicates; predicate != end; predicate = predicate->next) {
+      if (!holds(*predicate, {node, 0, 0})) return !failure_;
+    }
+    return push(node) && stack_.size() - first < wanted;
+  };
+  walk(step, horizon).run(from, add, never);
+}
+
 void Evaluator::path(const Expression& expression, const Context& context, std::size_t wanted) {
   const std::size_t begin = stack_.size();
   if (expression.operands != nullptr) {
@@ -52,6 +75,8 @@ void Evaluator::path(const Expression& expression, const Context& context, std::
     steps(expression.steps, begin, no_node);
     return;
   }
+  if (expression.is_one_step && wanted != all && follows(expression.steps->axis))
+    return take(*expression.steps, context.node, nullptr, wanted);
   // To stop early, a path that goes down looks at ever larger starts of the subtree until one holds enough.
   const NodeId start = expression.is_absolute ? id_of(0) : context.node;
   const std::uint64_t size = model_.arena.end(address_of(start)) - address_of(start);
@@ -123,20 +148,13 @@ void Evaluator::step_from_all(const Step& step, std::size_t begin, Address horiz
 
 void Evaluator::step_from_each(const Step& step, std::size_t begin, Address horizon) {
   const std::size_t end = stack_.size();
-  const AxisWalk axis = walk(step, horizon);
   const Expression* positional = step.predicates;
   while (!positional->is_positional()) positional = positional->next;
   const std::size_t wanted = fixed_position(positional);
   std::size_t sorted_size = 0;
   for (std::size_t index = begin; index < end && !failure_; ++index) {
     const std::size_t first = stack_.size();
-    const auto add = [&](NodeId node) {
-      for (const Expression* predicate = step.predicates; predicate != positional; predicate = predicate->next) {
-        if (!holds(*predicate, {node, 0, 0})) return true;
-      }
-      return push(node) && stack_.size() - first < wanted;
-    };
-    axis.run(stack_[index], add, never);
+    take(step, stack_[index], positional, wanted, horizon);
     filter(positional, first);
     // Many nodes can find the same ones, and the repeats must not pile up.
     if (stack_.size() - end > 2 * sorted_size + model_.arena.record_count()) {

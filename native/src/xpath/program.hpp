@@ -125,6 +125,8 @@ struct Expression {
   bool goes_down = false;
   /// Whether a path is one step to children or attributes, with no predicate.
   bool is_simple = false;
+  /// Whether a path is one step from the context with no positional predicate, so that it can end at any node.
+  bool is_one_step = false;
   /// Counts the variables in one program.
   std::uint32_t slot = 0;
   double number = 0;

@@ -39,8 +39,9 @@ void rewrite_path(Expression& path) {
     path.goes_down = path.goes_down && goes_down(**link);
   }
   const Step* const first = path.steps;
-  path.is_simple = path.operands == nullptr && !path.is_absolute && first->next == nullptr &&
-                   first->predicates == nullptr &&
+  path.is_one_step = path.operands == nullptr && !path.is_absolute && first->next == nullptr &&
+                     !has_positional(first->predicates);
+  path.is_simple = path.is_one_step && first->predicates == nullptr &&
                    (first->axis == Axis::CHILD || first->axis == Axis::ATTRIBUTE || first->axis == Axis::SELF);
 }
 
