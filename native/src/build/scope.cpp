@@ -89,7 +89,8 @@ bool Scope::declare(const Spelling& attribute, std::string_view uri, const char*
 
 bool Scope::bind(Spelling* prefix, std::string_view uri) {
   const UriId id = intern_uri(uri);
-  if (id == 0 || !bindings_.push({prefix, id, slot(prefix)})) return failure_.out_of_memory();
+  const std::size_t total = bytes(size_) + (prefix == nullptr ? 0 : prefix->text.size()) + uri.size();
+  if (id == 0 || !bindings_.push({prefix, id, slot(prefix), total})) return failure_.out_of_memory();
   ++size_;
   slot(prefix) = id;
   return true;

@@ -13,6 +13,8 @@ public:
     Spelling* prefix;
     UriId uri;
     UriId shadowed;
+    /// Of the prefixes and URIs of this binding and those before it.
+    std::size_t bytes;
   };
 
   Scope(Failure& failure, Storage& storage, Spellings& spellings)
@@ -25,6 +27,8 @@ public:
 
   [[nodiscard]] std::span<const Binding> bindings() const { return bindings_; }
   [[nodiscard]] std::uint32_t size() const { return size_; }
+  /// About how long the first `count` declarations are.
+  [[nodiscard]] std::size_t bytes(std::size_t count) const { return count == 0 ? 0 : bindings_[count - 1].bytes; }
   /// Undoes the latest declarations.
   void truncate(std::uint32_t size);
   [[nodiscard]] std::string_view uri(UriId id) const { return id == 0 ? "" : uris_[id - first_id_].text; }

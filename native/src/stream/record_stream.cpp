@@ -124,13 +124,16 @@ bool RecordStream::end_record() {
 
 bool RecordStream::find_inherited(std::size_t scope_size) {
   Failure& failure = assembler_.failure;
-  // Every record repeats the declarations, so they must not outnumber the input's bytes by far.
-  inherited_total_ += scope_size;
+  // Every record repeats the declarations, so they must not outnumber the input's bytes by far. A long one counts
+  // as several: it is copied once for each batch, and a batch may hold a single record.
+  constexpr std::size_t usual_length = 64;
+  const std::size_t bytes = assembler_.scope.bytes(scope_size);
+  inherited_total_ += std::max(scope_size, bytes / usual_length);
   if (inherited_total_ > (std::uint64_t{1} << 20) + 8 * record_start_.value_or(0)) {
     return failure.set(
         ErrorCode::LIMIT_RECORD_BYTES, nullptr,
-        "Each record inherits {} namespace declarations, too many for records this small; use parse",
-        {scope_size});
+        "Each record inherits {} namespace declarations of {} bytes, too many for records this small; use parse",
+        {scope_size, bytes});
   }
   if (std::exchange(knows_inherited_, true)) return true;
   inherited_scope_ = scope_size;
@@ -157,7 +160,10 @@ bool RecordStream::find_inherited(std::size_t scope_size) {
   return true;
 }
 
-bool RecordStream::is_batch_full() const { return packed_size(storage_.sections()) >= batch_bytes; }
+/// Each batch copies the declarations in force, so they alone must not fill it.
+bool RecordStream::is_batch_full() const {
+  return packed_size(storage_.sections()) >= batch_bytes + 3 * assembler_.scope.bytes(assembler_.scope.size());
+}
 
 bool RecordStream::begin_batch() {
   is_spent_ = knows_inherited_ = false;
