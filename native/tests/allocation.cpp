@@ -65,4 +65,36 @@ TEST_CASE("a failed allocation in the writer or for an image is an error") {
   fail_each_allocation([&] { return to_image(document); }, as_chars);
 }
 
+TEST_CASE("a failed allocation in XPath is an error") {
+  const auto document = sound(parse("<a xmlns:p='urn:p' xml:id='x'>é<b>1</b><![CDATA[2]]><p:b k='v'>3</p:b></a>"));
+  const Map<XPathVariable> variables{{"nodes", std::vector{document.root()}}};
+  const auto describe = [](const XPathValue& value) {
+    return std::string(value.string()) + std::to_string(value.size());
+  };
+  for (const std::string_view source :
+       {"//b | $nodes//@k | id('x')/namespace::* | //*[. = //b][last()] | //*[following::*]",
+        "concat(translate(., 'é', 'e'), normalize-space(), 1 div 3, lang('en'))"}) {
+    const auto evaluate = [&]() -> Result<XPathValue> {
+      const Result<XPath> query = XPath::compile(source);
+      return query ? query->evaluate(document.root(), {.variables = &variables}) : query.error();
+    };
+    fail_each_allocation(evaluate, describe);
+  }
+}
+
+TEST_CASE("a failed allocation in a RecordReader is an error") {
+  const auto read = []() -> Result<std::string> {
+    std::string names;
+    const auto receive = [&](const Archive& batch) {
+      for (std::size_t index = 0; index < batch.size(); ++index) names += outline(batch[index].root());
+    };
+    RecordReader<> reader("/*/*");
+    for (std::size_t at = 0; at < sample.size(); at += 16)
+      static_cast<void>(reader.push(sample.substr(at, 16), receive));
+    const Status finished = reader.finish(receive);
+    return finished ? Result(names) : finished.error();
+  };
+  fail_each_allocation(read, std::identity());
+}
+
 } // namespace tests

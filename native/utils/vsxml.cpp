@@ -3,6 +3,7 @@
 
 #include "image/file.hpp"
 #include "support/format.hpp"
+#include "support/namespaces.hpp"
 
 namespace {
 
@@ -40,7 +41,7 @@ Status decode(const Document& document, const char* path) {
   return text ? detail::replace_file(path, *text) : text.error();
 }
 
-/// Elements are printed as XML, and everything else as its string value.
+/// Elements are printed as XML, and everything else as its string value. An absent node is the namespace `xml`.
 Status query(const Document& document, const XPath& expression, std::string_view source) {
   const Result<XPathValue> value = expression.evaluate(document.node());
   if (!value) return Error(value.error().code(), value.error().message());
@@ -50,6 +51,10 @@ Status query(const Document& document, const XPath& expression, std::string_view
   if (!to_text) return to_text.error();
   const Node top = document.node();
   for (const Node& node : is_nodes ? std::span(*value) : std::span(&top, 1)) {
+    if (!node) {
+      print_line(stdout, "{}", {detail::xml_uri});
+      continue;
+    }
     const bool as_xml = is_nodes && node.kind() <= Kind::ELEMENT;
     const Result<XPathValue> text = as_xml ? XPathValue() : to_text->evaluate(node);
     if (!text) return text.error();

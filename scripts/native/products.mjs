@@ -31,6 +31,16 @@ export const products = {
         assert.deepEqual(await vsxml(system, 'decode', image), { status: 0, output: text })
         assert.deepEqual(await vsxml(system, 'decode', image, `${system}.xml`), { status: 0, output: '' })
         assert.equal(readFileSync(work.path(`${system}.xml`), 'utf8'), text)
+        for (const [expression, output] of [
+          ['//b | //@k', 'v\n<b/>\n'],
+          ['count(//*) div 4', '0.5\n'],
+          ['/a/namespace::xml', 'http://www.w3.org/XML/1998/namespace\n'],
+          ['//absent', ''],
+        ]) {
+          for (const file of ['good.xml', image])
+            assert.deepEqual(await vsxml(system, 'query', expression, file), { status: 0, output })
+        }
+        await refuses(1, /^XPATH:1:4: /, system, 'query', '/a[', 'good.xml')
         await refuses(1, /^bad\.xml:2:\d+: /, system, 'encode', 'bad.xml', 'bad.image')
         await refuses(1, /Cannot open absent/, system, 'decode', 'absent')
         await refuses(2, /^Usage/, system, 'encode')
