@@ -1,0 +1,43 @@
+// Checks the format of all C++ and runs clang-tidy on it, under build-native/lint.
+import { execFileSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { root, Workspace } from './native/workspace.mjs'
+
+const linesOf = (command, ...args) =>
+  execFileSync(command, args, { cwd: root, encoding: 'utf8' }).trim().split('\n')
+const files = linesOf('git', 'ls-files', '*.cpp', '*.hpp')
+const work = new Workspace('lint')
+
+// Most of a file's time goes to the standard headers, so files that make one program are checked as one.
+const programs = [/^native\/src\/(?!scan\/avx)/, /^native\/addon\//, /^native\/tests\/(?!main)[^/]*$/]
+// The probes are meant not to compile everywhere, and main.cpp is doctest's own code.
+const sources = files.filter((file) => file.endsWith('.cpp') && !/^native\/(probes\/|tests\/main)/.test(file))
+const units = [
+  ...programs.map((pattern, index) => {
+    const includes = sources.filter((file) => pattern.test(file)).map((file) => `#include "${join(root, file)}"`)
+    const path = work.path(`unit${index}.cpp`)
+    writeFileSync(path, includes.map((line) => `${line} // NOLINT(bugprone-suspicious-include)\n`).join(''))
+    return path
+  }),
+  ...sources.filter((file) => !programs.some((pattern) => pattern.test(file))),
+]
+
+await work.cmake({ VS_XML_USE_FMT: false }, { compiler: 'clang++-19' })
+const flags = [
+  '-std=c++20',
+  ...(process.arch === 'x64' ? ['-march=x86-64-v4'] : []),
+  '-Inative/include',
+  '-Inative/src',
+  `-isystem${work.path('build/native/generated')}`,
+  ...linesOf('node', 'native/addon/headers.cjs').map((folder) => `-isystem${folder}`),
+]
+const commands = [
+  ['clang-format-19', '--dry-run', '-Werror', ...files],
+  ...units.map((unit) => ['clang-tidy-19', '--quiet', '--config-file=.clang-tidy', unit, '--', ...flags]),
+]
+const results = await Promise.all(commands.map((command) => work.attempt(command, { cwd: root })))
+const failures = results.filter(({ status }) => status !== 0)
+for (const { output } of failures) console.log(output)
+if (failures.length === 0) console.log(`ok   ${files.length} files`)
+process.exitCode = failures.length === 0 ? 0 : 1
