@@ -45,13 +45,11 @@ export const tasks = [
       x.object({ key: x.string('Key'), size: x.int('Size'), modified: x.date('LastModified') }),
     ),
     fastXmlParser: (bytes) =>
-      fastXmlParser
-        .parse(bytes)
-        .ListBucketResult.Contents.map((one) => ({
-          key: one.Key,
-          size: Number(one.Size),
-          modified: new Date(one.LastModified),
-        })),
+      fastXmlParser.parse(bytes).ListBucketResult.Contents.map((one) => ({
+        key: one.Key,
+        size: Number(one.Size),
+        modified: new Date(one.LastModified),
+      })),
     template: ['/ListBucketResult/Contents', { key: 'Key', size: 'number(Size)', modified: 'LastModified' }],
     afterCamaro: (items) => items.map((item) => ({ ...item, modified: new Date(item.modified) })),
   },

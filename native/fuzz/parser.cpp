@@ -72,6 +72,10 @@ void check_stream(std::string_view text, const Result<Stored<Document>>& whole, 
 }
 
 void check_round_trip(const Document& document, Choices choices) {
+  // An entity can put a carriage return where no reference can stand for it.
+  for (const Node node : document.node().descendants()) {
+    if (node.kind() > Kind::TEXT && node.value().stored().find('\r') != std::string_view::npos) return;
+  }
   const std::string text = to_string(document).value();
   choices.options.encoding = {};
   const auto again = parse_with(detail::active_kernel(), text, choices);

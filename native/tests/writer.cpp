@@ -90,4 +90,12 @@ TEST_CASE("depth needs no stack") {
   CHECK((written(sound(DocumentBuilder<>().append(document.root()).close())) == text));
 }
 
+TEST_CASE("a carriage return from an entity stays in CDATA, and is a line end in a comment") {
+  const auto document = sound(parse("<!DOCTYPE a [<!ENTITY e '<!--&#13;--><![CDATA[x&#13;y]]>'>]><a>&e;</a>"));
+  const auto again = sound(parse(written(document)));
+  CHECK(document.root().first_child().value() == "\r");
+  CHECK(again.root().first_child().value() == "\n");
+  CHECK(again.root().text() == "x\ry");
+}
+
 } // namespace tests
