@@ -71,11 +71,11 @@ TEST_CASE("records before an error are delivered, and the error stays") {
 
 TEST_CASE("a long namespace name is not copied for every element") {
   const std::string start = "<r xmlns='" + std::string(200'000, 'u') + "'>";
-  static std::size_t allocations = 0;
-  detail::allocation_gate = [] { return ++allocations != 0; };
+  static std::size_t blocks = 0;
+  detail::allocation_gate = [] { return ++blocks != 0; };
   CHECK(records_of(start + repeated("<b/>", 2000) + "</r>", "a").empty());
   detail::allocation_gate = nullptr;
-  CHECK(allocations < 200);
+  CHECK(blocks < 200);
 
   RecordReader<> reader("a");
   std::size_t batches = 0;

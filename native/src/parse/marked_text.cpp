@@ -27,7 +27,8 @@ std::size_t MarkedMemory::mark(const Kernel& kernel, std::size_t from, std::size
   std::size_t doubtful = kernel.classify(text_, from - from % block_size, end, marks_);
   if (doubtful == end) return size;
   doubtful = std::clamp(doubtful, from, size);
-  while (doubtful > from && is_continuation(text_[--doubtful])) {}
+  if (doubtful > from) --doubtful;
+  while (doubtful > from && is_continuation(text_[doubtful])) --doubtful;
   return doubtful + valid_length({text_ + doubtful, size - doubtful});
 }
 
