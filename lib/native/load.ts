@@ -6,16 +6,27 @@ type Addon = Definitions & Functions
 
 const root = join(__dirname, '..', '..')
 
+function shippedBinaries(prebuilds: string): string {
+  const files = existsSync(prebuilds) ? readdirSync(prebuilds, { recursive: true, encoding: 'utf8' }) : []
+  const binaries = files.filter((file) => file.endsWith('.node'))
+  return binaries.sort().join(', ') || 'none'
+}
+
 function explain(cause: unknown): Error {
+  const target = `${process.platform}-${process.arch}`
   const prebuilds = join(root, 'prebuilds')
-  const shipped = existsSync(prebuilds) ? readdirSync(prebuilds).join(', ') : 'none'
+  const script = join(root, 'scripts', 'build-addon.mjs')
+  const remedy = existsSync(script)
+    ? ['To build it from the shipped sources, with npm, CMake and a C++20 compiler, run:', `  node "${script}"`]
+    : [
+        'The files of the package are not there. In a bundle, mark vs-xml as external and install it beside the bundle.',
+      ]
   const lines = [
-    `vs-xml cannot load its addon on ${process.platform}-${process.arch}.`,
-    `It looked in ${join(root, 'build', 'Release')} and ${join(prebuilds, `${process.platform}-${process.arch}`)} (prebuilt binaries here: ${shipped}).`,
+    `vs-xml cannot load its addon on ${target}.`,
+    `It looked in ${join(root, 'build', 'Release')} and ${join(prebuilds, target)}.`,
+    `Prebuilt binaries here: ${shippedBinaries(prebuilds)}.`,
     `The loader said: ${(cause instanceof Error ? cause.message : String(cause)).trim().split('\n')[0]}`,
-    'To build it from the shipped sources, with CMake and a C++20 compiler, run:',
-    `  node "${join(root, 'scripts', 'build-addon.mjs')}"`,
-    'In a bundle, mark vs-xml as external.',
+    ...remedy,
   ]
   return new Error(lines.join('\n'), { cause })
 }
