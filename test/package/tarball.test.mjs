@@ -1,0 +1,80 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { nodeTypes, Project, tarball, tool, tsc, working } from './project.mjs'
+
+describe('installed by npm with scripts disabled', () => {
+  let project
+  beforeAll(() => {
+    project = new Project().install('--ignore-scripts', tarball)
+    cpSync(project.path('typed.mts'), project.path('typed.cts'))
+  })
+
+  test('it brings one dependency, no install script and no tests', () => {
+    const installed = readdirSync(project.path('node_modules')).filter((name) => !name.startsWith('.'))
+    expect(installed).toEqual(['node-gyp-build', 'vs-xml'])
+    const { scripts } = JSON.parse(readFileSync(project.path('node_modules/vs-xml/package.json'), 'utf8'))
+    expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([])
+    const unwanted = ['binding.gyp', 'build', 'test', 'native/tests']
+    expect(unwanted.filter((name) => existsSync(project.path('node_modules/vs-xml', name)))).toEqual([])
+  })
+
+  test('it works through require and import, which give the same values', () => {
+    expect(project.use()).toMatchObject(working)
+    expect(project.run('node', 'both.mjs')).toBe('[]')
+  })
+
+  test('vs-xml/cpp names a folder of headers', () => {
+    const folder = project.run('node', '-p', 'require("vs-xml/cpp").includeDir')
+    expect(readdirSync(`${folder}/vs-xml`)).toEqual(expect.arrayContaining(['config.hpp', 'document.hpp']))
+  })
+
+  test.each([
+    ['nodenext with @types/node', ['--module', 'nodenext', '--typeRoots', nodeTypes, '--types', 'node']],
+    ['nodenext without @types/node', ['--module', 'nodenext']],
+    ['a bundler without @types/node', ['--module', 'preserve']],
+  ])('its types resolve for %s', (_, flags) => {
+    const common = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022']
+    expect(project.run(tsc, ...common, ...flags, 'typed.mts', 'typed.cts')).toBe('')
+  })
+
+  test('it works under Jest', () => {
+    const result = JSON.parse(project.run(tool('jest'), '--json', '--no-cache', '--testRegex', 'jest.test.cjs'))
+    expect(result).toMatchObject({ numPassedTests: 2, numFailedTests: 0 })
+  })
+
+  const bundle = (...flags) => project.run(tool('esbuild'), 'job.mjs', '--bundle', '--platform=node', ...flags)
+
+  test.each([
+    ['cjs', 'app.cjs'],
+    ['esm', 'app.mjs'],
+  ])('it works beside an esbuild bundle in %s', (format, name) => {
+    const deployed = new Project()
+    bundle('--external:vs-xml', `--format=${format}`, `--outfile=${deployed.path(name)}`)
+    for (const dependency of ['vs-xml', 'node-gyp-build'])
+      cpSync(project.path('node_modules', dependency), deployed.path('node_modules', dependency), {
+        recursive: true,
+      })
+    expect(deployed.run('node', name)).toBe(working.imported)
+  })
+
+  test('inside a bundle, it says to mark it as external', () => {
+    bundle('--outfile=out/deep/app.cjs')
+    const { status, stderr } = project.attempt('node', 'out/deep/app.cjs')
+    expect(status).toBe(1)
+    expect(stderr).toMatch(/^The files of the package are not there.*mark vs-xml as external/m)
+  })
+})
+
+test('it works when installed by pnpm', () => {
+  const project = new Project()
+  project.run(tool('pnpm'), 'add', '--ignore-scripts', '--store-dir', project.path('store'), tarball)
+  expect(project.use()).toMatchObject(working)
+})
+
+test('publint finds nothing', () => {
+  expect(new Project().run(tool('publint'), 'run', tarball, '--strict')).toContain('All good!')
+})
+
+test('@arethetypeswrong/cli finds nothing', () => {
+  expect(new Project().run(tool('attw'), tarball, '--no-definitely-typed')).toContain('No problems found')
+})

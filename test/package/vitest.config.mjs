@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['test/package/*.test.mjs'],
+    globalSetup: ['test/package/pack.mjs'],
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+  },
+})
