@@ -17,6 +17,8 @@ const env = Object.fromEntries(
     ([name]) => !/^(NODE_PATH|NODE_ENV|VS_XML_ADDON|INIT_CWD|npm_config_local_prefix|npm_package_.*)$/.test(name),
   ),
 )
+// cmake-js hands this to CMake. The tests ask whether a build works, and an unoptimised one answers much sooner.
+env.npm_cmake_CMAKE_CXX_FLAGS_RELEASE = '-O0'
 
 /** A user's project outside the checkout, holding the files of consumer/. */
 export class Project {
