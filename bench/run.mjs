@@ -26,7 +26,14 @@ function prepare(layouts) {
     execFileSync(command, arguments_, { cwd: here('..'), stdio: ['ignore', 'ignore', 'inherit'] })
   if (!existsSync(here('node_modules'))) run('npm', 'ci', '--prefix', 'bench')
   for (const layout of layouts) {
-    run('cmake', '-B', `build-bench/${layout}`, '-DVS_XML_BENCHMARKS=ON', `-DVS_XML_LAYOUT=${layout}`)
+    run(
+      'cmake',
+      '-B',
+      `build-bench/${layout}`,
+      '-DVS_XML_BENCHMARKS=ON',
+      '-DCMAKE_UNITY_BUILD=ON',
+      `-DVS_XML_LAYOUT=${layout}`,
+    )
     run(
       'cmake',
       '--build',

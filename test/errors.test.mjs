@@ -32,6 +32,7 @@ test.each([
   ['<!--c-->', 'NO_ROOT', /root/],
   ['data/feed.xml', 'NOT_XML', /file path.*parseFile/],
   ['C:\\feed', 'NOT_XML', /file path/],
+  ['<!doctype html><html><br></html>', 'NOT_XML', /HTML/],
   ['{"a":1}', 'NOT_XML', /JSON/],
   ['&lt;a/&gt;', 'NOT_XML', /escaped/],
   [Buffer.of(0x1f, 0x8b, 8, 0), 'NOT_XML', /gzip/],

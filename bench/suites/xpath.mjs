@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import { DOMParser } from '@xmldom/xmldom'
 import { XmlDocument, XmlXPath } from 'libxml2-wasm'
 import xpathPackage from 'xpath'
@@ -25,6 +26,14 @@ const queries = [
 
 const sizeOf = (value) => (typeof value === 'number' ? value : value.length)
 
+function withinSeconds(limit, work) {
+  try {
+    return runInNewContext('work()', { work }, { timeout: 1000 * limit })
+  } catch (error) {
+    if (error.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
+  }
+}
+
 function measure([open, source]) {
   const file = open()
   const cpp = native(['xpath', file.path, source])
@@ -40,11 +49,13 @@ function measure([open, source]) {
       source.startsWith('count') ? domQuery.evaluateNumber({ node: dom }) : domQuery.select({ node: dom }),
   }
   const figures = Object.entries(runs).map(([name, work]) => {
-    // The slowest peer takes many seconds for some queries; one call then has to do.
+    // The slowest peer takes minutes for some queries, and for others one call has to do.
     const start = performance.now()
-    if (sizeOf(work()) !== cpp.size) throw new Error(`${name} disagrees on ${source}`)
+    const result = withinSeconds(3, work)
+    if (result === undefined) return [name, 'over 3 s']
+    if (sizeOf(result) !== cpp.size) throw new Error(`${name} disagrees on ${source}`)
     const once = (performance.now() - start) / 1000
-    return [name, 1e6 * (once > 1 ? once : seconds(work))]
+    return [name, 1e6 * (once > 0.3 ? once : seconds(work))]
   })
   wasm.dispose()
   return {

@@ -4,6 +4,7 @@ export const megabytesPerSecond = (file, seconds) => file.bytes.length / seconds
 
 function cell(value) {
   if (typeof value !== 'number') return value ?? ''
+  if (Number.isNaN(value)) return ''
   if (Math.abs(value) >= 100) return Math.round(value).toLocaleString('en-US')
   return Number.isInteger(value) ? String(value) : value.toFixed(Math.abs(value) >= 10 ? 1 : 2)
 }

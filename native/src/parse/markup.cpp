@@ -24,6 +24,8 @@ const char* Parser::markup(const char* at) {
     assembler_.failure.set(ErrorCode::OUTSIDE_ROOT, at, "A CDATA section cannot stand outside the root element");
   } else if (rest.starts_with("<!DOCTYPE")) {
     return doctype(at);
+  } else if (equals_ignoring_case(rest.substr(0, 14), "<!doctype html") && !has_root_) {
+    assembler_.failure.set(ErrorCode::NOT_XML, at, "The input is not XML: it looks like an HTML page");
   } else {
     return expected(at + 2, "'--', '[CDATA[' or 'DOCTYPE', in capitals, after '<!'");
   }
