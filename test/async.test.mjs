@@ -14,7 +14,7 @@ const sameImage = (left, right) => Buffer.compare(left.toImage(), right.toImage(
 
 test.each([
   ['a tiny input', items(1)],
-  ['a small one', items(5000)],
+  ['a small one', items(20_000)],
   ['one of several slices', items(400_000)],
   ['one that outgrows its estimate', `<!DOCTYPE r [<!ENTITY e "<b/><b/><b/>">]><r>${'&e;'.repeat(60_000)}</r>`],
   ['one far below its estimate', `<r><![CDATA[${'<b>x'.repeat(60_000)}]]></r>`],
@@ -32,10 +32,10 @@ test('other encodings and errors are as in parse', async () => {
     Buffer.from('</a>'),
   ])
   expect((await parseAsync(japanese)).text).toBe(`x${'日'.repeat(300_000)}`)
-  for (const broken of [items(5000).replace('</r>', '</b>'), items(5000).replace('</r>', '\ud800')]) {
+  for (const broken of [items(20_000).replace('</r>', '</b>'), items(20_000).replace('</r>', '\ud800')]) {
     await expect(parseAsync(broken)).rejects.toEqual(errorOf(() => parse(broken)))
   }
-  await expect(parseAsync(items(5000), { limits: { maxBytes: 10 } })).rejects.toMatchObject({
+  await expect(parseAsync(items(20_000), { limits: { maxBytes: 10 } })).rejects.toMatchObject({
     code: 'LIMIT_BYTES',
   })
   await expect(parseAsync(1)).rejects.toThrow(TypeError)
@@ -53,15 +53,15 @@ test('a signal cancels at any stage, and keeps no listener', async () => {
     await expect(parsed).rejects.toBe('enough')
   }
   const { signal } = new AbortController()
-  await parseAsync(items(5000), { signal })
+  await parseAsync(items(20_000), { signal })
   expect(getEventListeners(signal, 'abort')).toEqual([])
 })
 
 test('changing or transferring the input meanwhile does no harm', async () => {
-  const small = Buffer.from(items(5000))
+  const small = Buffer.from(items(20_000))
   const parsed = parseAsync(small)
   small.fill(0)
-  expect((await parsed).root.children()).toHaveLength(5000)
+  expect((await parsed).root.children()).toHaveLength(20_000)
   const large = Uint8Array.from(Buffer.from(items(400_000)))
   const transferred = parseAsync(large)
   structuredClone(large, { transfer: [large.buffer] })

@@ -66,6 +66,7 @@ test.each([
 test('a closed builder and wrong arguments are refused', () => {
   const builder = new DocumentBuilder().begin('a')
   expect(() => builder.attr('k', 1)).toThrow(TypeError)
+  expect(() => builder.begin('b', { k: 'v' })).toThrow(/attr\(\)/)
   expect(() => builder.append('<b/>')).toThrow(TypeError)
   expect(() => new DocumentBuilder({ symbols: 'extern' })).toThrow(TypeError)
   expect(builder.end().close().toString()).toBe('<a/>')
@@ -111,6 +112,7 @@ describe('the writer', () => {
     expect(document.toBuffer()).toEqual(
       Buffer.from('<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE a SYSTEM "s"><a>é</a>'),
     )
+    expect(() => document.root.toString({ declaration: true })).toThrow(TypeError)
     expect(document.toString({ declaration: false })).toBe('<!DOCTYPE a SYSTEM "s"><a>é</a>')
   })
 

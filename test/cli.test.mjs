@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { gzipSync } from 'node:zlib'
+import { gunzipSync, gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { root, temporaryFolder, vsXml } from './support/index.mjs'
 
@@ -73,6 +73,12 @@ test('json, format and info', () => {
   expect(run('info').stdout).toContain(`kernel: ${vsXml.buildInfo().kernel}`)
 })
 
+test('an output named .gz is compressed', () => {
+  put('zipped.xml.gz', gzipSync('<a><b/></a>'))
+  expect(run('format zipped.xml.gz -o zipped.xml.gz')).toEqual(prints(''))
+  expect(gunzipSync(readFileSync(join(cwd, 'zipped.xml.gz'))).toString()).toBe('<a>\n  <b/>\n</a>\n')
+})
+
 test('pack and unpack give the documents back', () => {
   expect([run('pack a.xml -o one.vsx'), run('unpack one.vsx')]).toEqual([prints(''), prints(xml)])
   expect([run('pack a.xml sub/b.xml.gz --symbols compress-all -o all.vsx'), run('unpack all.vsx -o out')]).toEqual(
@@ -106,6 +112,7 @@ test.each([
   ['check --nope', 2],
   ['check --records a', 2],
   ['query', 2],
+  ['query a.xml //a', 2],
   ['query //[ a.xml', 2],
   ['query //q:a a.xml', 2],
   ['format a.xml a.xml', 2],

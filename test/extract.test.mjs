@@ -127,6 +127,18 @@ describe('an error', () => {
     expect(atom.extract(x.array('//none', x.int()))).toEqual([])
   })
 
+  test('also where the default namespace begins further down, as in SOAP', () => {
+    const reply = parse('<s:Envelope xmlns:s="urn:s"><Reply xmlns="urn:r"><Ok>true</Ok></Reply></s:Envelope>')
+    expect(errorOf(() => reply.extract(x.boolean('//Ok').default(false))).message).toContain("{ '': 'urn:r' }")
+    expect(reply.extract(x.boolean('//Ok').default(false), { namespaces: { '': '' } })).toBe(false)
+  })
+
+  test('points to a root step that was left out', () => {
+    expect(errorOf(() => feed.extract(x.string('channel/title'))).message).toMatch(
+      /begins with the root element, rss/,
+    )
+  })
+
   test('in a shape shows when the shape is made', () => {
     expect(errorOf(() => x.string('a[')).code).toBe('XPATH_SYNTAX')
     expect(() => x.object({ a: 'a' })).toThrow(TypeError)

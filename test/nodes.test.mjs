@@ -60,7 +60,7 @@ describe('nodes', () => {
       'v',
     ])
     expect([root.descendants('c')[0].text, root.child('c')]).toEqual(['deep', undefined])
-    expect(() => root.child('{u')).toThrow(TypeError)
+    for (const name of ['{u', 'b/c', '*', '@id']) expect(() => root.child(name)).toThrow(TypeError)
     expect(() => root.attr()).toThrow(TypeError)
   })
 

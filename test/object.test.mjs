@@ -25,6 +25,9 @@ describe('toObject', () => {
     [{ localNames: true, attributePrefix: '' }, { r: { k: '1', i: 'a', g: { i: 'b' }, '#text': 't' } }],
   ])('with %j', (options, value) => expect(document.toObject(options)).toEqual(value))
 
+  test('refuses an entry of arrays that can match nothing', () =>
+    expect(() => document.toObject({ arrays: ['{*}i'] })).toThrow(TypeError))
+
   test('of an element', () => expect(document.root.child('g').toObject()).toEqual({ g: { i: 'b' } }))
 
   test('gives reserved names as own keys', () => {

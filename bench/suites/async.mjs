@@ -1,13 +1,17 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { parseAsync } from '../../dist/index.mjs'
-import { asyncSeconds } from '../support/measure.mjs'
+import { asyncSeconds, median } from '../support/measure.mjs'
 import { listing } from '../support/messages.mjs'
 
 export const title = 'parseAsync on generated S3 listings'
 
 export async function run() {
   const small = Buffer.from(listing(1e6))
-  const [one, two] = [await asyncSeconds(() => parseAsync(small)), await asyncSeconds(() => parseAsync(small), 2)]
+  // By turns, since this figure depends on the scheduler and drifts.
+  const pairs = []
+  while (pairs.length < 5)
+    pairs.push([await asyncSeconds(() => parseAsync(small)), await asyncSeconds(() => parseAsync(small), 2)])
+  const [one, two] = [0, 1].map((index) => median(pairs.map((pair) => pair[index])))
   const large = Buffer.from(listing(1e8))
   globalThis.gc?.()
   const delay = monitorEventLoopDelay({ resolution: 1 })

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { load, open, parse } from '../../dist/index.mjs'
 import { realFile, store } from '../support/corpus.mjs'
-import { seconds } from '../support/measure.mjs'
+import { native, seconds } from '../support/measure.mjs'
 import { listing } from '../support/messages.mjs'
 
 export const title = 'Images, in microseconds'
@@ -18,11 +18,13 @@ async function measure(file) {
     return name
   })
   const loading = seconds(() => load(image))
+  const openingInCpp = native(['open', path])
   rmSync(path)
   return {
     file: file.name,
     parse: parsing * 1e6,
     'open, unverified': opening * 1e6,
+    'the same in C++': openingInCpp * 1e6,
     'load, verified': loading * 1e6,
     'parse ÷ open': parsing / opening,
     'parse ÷ load': parsing / loading,

@@ -3,7 +3,7 @@ import { definitions } from '../native/index.js'
 import type { Image, Name } from './image.js'
 import { detached, type Memory } from './memory.js'
 
-const { header: HEADER, entry: ENTRY, record: RECORD } = definitions
+const { entry: ENTRY, record: RECORD } = definitions
 const {
   size: SIZE,
   tag: TAG,
@@ -42,7 +42,7 @@ export class Arena {
     this.entry = entry
     this.memory = image.memory
     this.words = image.memory.words
-    const first = image.section(HEADER.records) + image.memory.long(image.entry(entry) + ENTRY.firstRecord) * SIZE
+    const first = image.records + image.memory.long(image.entry(entry) + ENTRY.firstRecord) * SIZE
     this.first = IS_ALIGNED ? (first / 4) | 0 : first
   }
 

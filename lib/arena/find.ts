@@ -5,11 +5,12 @@ import { type Arena, NONE } from './arena.js'
 import type { Name } from './image.js'
 
 const { element: ELEMENT, attribute: ATTRIBUTE } = definitions.kinds
-const OPEN_BRACE = 0x7b
+const [OPEN_BRACE, ASTERISK, AT_SIGN] = [0x7b, 0x2a, 0x40]
 
 export function checkName(name: string): string {
-  if (checkString('name', name).charCodeAt(0) === OPEN_BRACE && !name.includes('}')) {
-    throw mistake('name', "as written, '{uri}local' or '{*}local'", name)
+  const first = checkString('name', name).charCodeAt(0)
+  if (first === OPEN_BRACE ? !name.includes('}') : first === ASTERISK || first === AT_SIGN || name.includes('/')) {
+    throw mistake('name', "as written, '{uri}local' or '{*}local' (select takes paths)", name)
   }
   return name
 }

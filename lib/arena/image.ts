@@ -45,6 +45,9 @@ export class Image {
   readonly external: Uint8Array | undefined
   /** Whether `open` made the memory, so that `close` may release it. */
   ownsMemory = false
+  /** Where the records start. */
+  readonly records: number
+  private readonly directory: number
   private readonly externalSize: number
   private readonly symbolsOrigin: number
   private knownDefaults: readonly string[] | undefined = undefined
@@ -57,6 +60,8 @@ export class Image {
     this.offset = offset
     this.external = external
     this.externalSize = external === undefined ? 0 : external.length
+    this.records = this.section(HEADER.records)
+    this.directory = this.section(HEADER.directory)
     const symbols = this.section(HEADER.symbols)
     this.symbolsOrigin = symbols - this.externalSize
     this.own = new Strings(memory.bytes, symbols, symbols + this.sectionSize(HEADER.symbols))
@@ -94,13 +99,13 @@ export class Image {
   }
 
   /** Where the field of the header at `field` says that its section starts. */
-  section(field: number): number {
+  private section(field: number): number {
     return this.offset + this.memory.long(this.offset + field)
   }
 
   /** Where an entry of the directory starts. */
   entry(index: number): number {
-    return this.section(HEADER.directory) + index * ENTRY.size
+    return this.directory + index * ENTRY.size
   }
 
   string(offset: number, length: number, isAscii: boolean): string {

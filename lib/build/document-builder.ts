@@ -1,4 +1,4 @@
-import { checkOptions, checkString, mistake } from '../check.js'
+import { checkOptions, checkString, isRecord, mistake } from '../check.js'
 import { definitions } from '../native/index.js'
 import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
 import { arenaOf, type Document, documentOf, isNode, type Node } from '../tree/nodes.js'
@@ -18,12 +18,13 @@ export class DocumentBuilder {
   }
 
   /** Opens an element. Its attributes, `xmlns` declarations included, come before its children. */
-  begin(name: string): this {
+  begin(name: string, ...rest: never[]): this {
+    if (isRecord(rest[0])) throw new TypeError('begin() takes only a name; give attributes with attr()')
     return this.#send(EVENT.begin, checkString('name', name))
   }
 
   attr(name: string, value: string): this {
-    return this.#send(EVENT.attribute, checkString('name', name), checkString('value', value))
+    return this.#send(EVENT.attribute, checkString('name', name), checkString(`The attribute ${name}`, value))
   }
 
   text(value: string): this {

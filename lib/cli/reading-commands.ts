@@ -1,4 +1,5 @@
 // check, query, json, format and info.
+import { existsSync } from 'node:fs'
 import { buildInfo } from '../build-info.js'
 import type { ToObjectOptions } from '../object/to-object.js'
 import { records } from '../stream/records.js'
@@ -35,6 +36,8 @@ export const query: Command = {
   flags: ['output', 'ns', 'var', 'text'],
   async run([source, ...paths], flags) {
     if (source === undefined) throw new UsageError('query needs an XPath expression')
+    if (/\.(xml|gz|vsx)$/.test(source) && existsSync(source))
+      throw new UsageError(`query takes the XPath expression first, and ${source} is a file`)
     const namespaces = pairsOf('ns', flags.ns)
     const expression = xpath(source, { namespaces })
     const variables = pairsOf('var', flags.var)

@@ -66,9 +66,15 @@ function namespaceHint(scope: Scope, found: number): string {
   return `${start}, where ${qualified} is in '${uri}'. Pass namespaces: { '${prefix}': '${uri}' }${prefix === '' ? '' : ' and write the prefix'}`
 }
 
+function rootHint(scope: Scope, path: FieldPath, context: number): string {
+  const root = findChild(scope.arena, 0, undefined)
+  if (context !== 0 || findInAnyNamespace(scope, path, root) === NONE) return ''
+  return `; from the document, a path begins with the root element, ${scope.arena.name(root).qualified}`
+}
+
 export function missing(scope: Scope, path: FieldPath, context: number): FieldFailure {
   const found = findInAnyNamespace(scope, path, context)
-  const hint = found === NONE ? '; mark the field .optional() if it may be absent' : namespaceHint(scope, found)
+  const hint = found === NONE ? rootHint(scope, path, context) : namespaceHint(scope, found)
   return new FieldFailure(
     'EXTRACT_MISSING',
     `'${path.source}' finds nothing at ${pathOf(scope.arena, Math.floor(context))}${hint}`,
@@ -77,16 +83,13 @@ export function missing(scope: Scope, path: FieldPath, context: number): FieldFa
 
 /**
  * Where finding nothing is allowed, a forgotten default namespace would give an empty result and no error.
- * Each path is checked once: against the namespace of the context, or with `isDeep` against any in the document.
+ * Each path is checked once, and only in a document that has a default namespace.
  */
-export function checkAbsence(scope: Scope, path: FieldPath, context: number, isDeep: boolean): void {
+export function checkAbsence(scope: Scope, path: FieldPath, context: number): void {
   if (scope.excused.has(path)) return
   scope.excused.add(path)
   if (scope.given('') !== undefined) return
-  const { arena } = scope
-  const { prefix, uri } = arena.name(context === 0 ? findChild(arena, 0, undefined) : Math.floor(context))
-  const candidates = isDeep ? arena.image.defaultNamespaces() : prefix === '' && uri !== '' ? [uri] : []
-  for (const candidate of candidates) {
+  for (const candidate of scope.arena.image.defaultNamespaces()) {
     const namespaces = ['', candidate, ...(scope.bindings.namespaces ?? [])]
     const found = scope.evaluate(context, path.source, GOAL.firstNode, {
       ...scope.bindings,

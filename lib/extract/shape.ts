@@ -35,7 +35,7 @@ export class Shape<Value> {
     const { path, reader } = this
     return new Shape(path, (scope, context) => {
       const value = reader(scope, context)
-      if (value === ABSENT) checkAbsence(scope, path, context, false)
+      if (value === ABSENT) checkAbsence(scope, path, context)
       return value === ABSENT || value === undefined ? fallback : value
     })
   }

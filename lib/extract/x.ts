@@ -100,7 +100,7 @@ export function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
   checkShape('The item', item)
   return new Shape(items, (scope, context) => {
     const nodes = items.all(scope, context)
-    if (nodes.length === 0) checkAbsence(scope, items, context, true)
+    if (nodes.length === 0) checkAbsence(scope, items, context)
     const values: Item[] = []
     try {
       for (const found of nodes) values.push(item.read(scope, found))

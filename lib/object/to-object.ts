@@ -64,6 +64,7 @@ class Converter {
     if (typeof arrays === 'boolean' || arrays === 'all') return
     if (!Array.isArray(arrays)) throw mistake('arrays', "'all', or an array of names and paths", arrays)
     for (const path of arrays) {
+      if (/[{*@[]/.test(path)) throw mistake('An entry of arrays', 'a key of the result, or a path of keys', path)
       const [name = '', ...above] = checkString('An entry of arrays', path)
         .replace(/^\/\//, '')
         .split('/')

@@ -25,15 +25,21 @@ export interface AsyncOptions extends ParseOptions {
 }
 
 /** Up to this size, parsing takes about as long as the hop to another thread and back. */
-const TINY = 32 * 1024
+const TINY = 128 * 1024
 /** What is copied, or decoded, in one turn of the event loop. */
-const COPY_SLICE = 4 * 1024 * 1024
+const COPY_SLICE = 1024 * 1024
 const DECODE_SLICE = 256 * 1024
 const LARGEST_INPUT = 2 ** 31 - 1
+
+/** Copies of the input that can be used again: fresh pages cost as much as parsing them. */
+const spares: Uint8Array[] = []
+const MOST_SPARES = 4
+const SPARE_SIZE = 2 * 1024 * 1024
 
 class Job {
   readonly settings: Settings
   private readonly signal: Signal | undefined
+  private spare: Uint8Array | undefined = undefined
 
   constructor(options: AsyncOptions | undefined) {
     const checked = checkOptions(options, [...PARSE_OPTIONS, 'signal'])
@@ -64,7 +70,9 @@ class Job {
     const sizes = parts.map((part) => part.length)
     const total = sizes.reduce((sum, size) => sum + size, 0)
     this.checkSize(total)
-    const copy = native.reserve(total, allocate)
+    const takesSpare = total <= SPARE_SIZE && !this.settings.isExternal && this.spare === undefined
+    if (takesSpare) this.spare = spares.pop() ?? allocate(SPARE_SIZE)
+    const copy = takesSpare ? (this.spare as Uint8Array).subarray(0, total) : native.reserve(total, allocate)
     for (let index = 0, from = 0, done = 0, sincePause = 0; done < total; ) {
       const part = parts[index] as Uint8Array
       if (part.length !== sizes[index])
@@ -124,12 +132,13 @@ class Job {
         .finally(() => signal?.removeEventListener('abort', cancel))
         .then(resolve, reject)
     })
+    if (this.spare !== undefined && spares.length < MOST_SPARES) spares.push(this.spare)
     return documentOf(new Image(new Memory(array), 0, isExternal ? bytes : undefined))
   }
 }
 
 /**
- * Parses on another thread. The first 4 MiB of bytes are copied before this returns, and the rest over the next
+ * Parses on another thread. The first MiB of bytes is copied before this returns, and the rest over the next
  * turns of the event loop: leave a larger input unchanged until the promise settles.
  */
 export async function parseAsync(input: Input, options?: AsyncOptions): Promise<Document> {
@@ -154,7 +163,7 @@ export async function parseFile(path: Path, options?: AsyncOptions): Promise<Doc
     const { size } = await file.stat()
     job.checkSize(size)
     for (let total = 0, filled = 0, part = native.reserve(size + 1, allocate); ; ) {
-      const { bytesRead } = await file.read(part, filled, Math.min(part.length - filled, 16 * COPY_SLICE), null)
+      const { bytesRead } = await file.read(part, filled, Math.min(part.length - filled, 64 * COPY_SLICE), null)
       options?.signal?.throwIfAborted()
       filled += bytesRead
       total += bytesRead

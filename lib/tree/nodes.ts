@@ -137,6 +137,12 @@ function maybeNodeAt<Found extends Node>(arena: Arena, address: number): Found |
 
 /** A node with children. A `name` is as written (`dc:title`), `{uri}local` or `{*}local`. */
 export abstract class Container extends NodeBase {
+  /** @internal */
+  // biome-ignore lint/complexity/noUselessConstructor: V8 does not inline an implicit one
+  constructor(arena: Arena, address: number) {
+    super(arena, address)
+  }
+
   override get firstChild(): ChildNode | undefined {
     return maybeNodeAt(arenaOf(this), arenaOf(this).firstChild(this.address))
   }
@@ -228,6 +234,12 @@ export class Document extends Container {
 }
 
 export class Element extends Container {
+  /** @internal */
+  // biome-ignore lint/complexity/noUselessConstructor: V8 does not inline an implicit one
+  constructor(arena: Arena, address: number) {
+    super(arena, address)
+  }
+
   get kind(): 'element' {
     return 'element'
   }

@@ -27,6 +27,8 @@ function write(
 ): (string | Uint8Array)[] {
   const { indent, declaration } = checkOptions(options, ['indent', 'declaration'])
   checkBoolean('declaration', declaration, false)
+  if (declaration && records[0] !== 0)
+    throw new TypeError('Only a document has a declaration: append this node to a DocumentBuilder first')
   return records.map((record) => native.write(...arena.forNative(record), indentOf(indent), declaration, into))
 }
 

@@ -130,6 +130,12 @@ int main(int count, char** arguments) {
     return std::printf("\"%d.%d\"", PUGIXML_VERSION / 1000, PUGIXML_VERSION % 1000 / 10) < 0 ? 1 : 0;
   if (count < 3) return 2;
   keep_allocator_warm();
+  if (task == "open") {
+    std::printf("%g", seconds([&] {
+                  return open(arguments[2], LoadOptions{.verify = false}).value().root().name().size();
+                }));
+    return 0;
+  }
   const std::string text(detail::map_file(arguments[2]).value().chars());
   if (task == "parse") parsing(text);
   if (task == "modes") modes(text);

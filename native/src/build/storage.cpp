@@ -47,6 +47,8 @@ bool Storage::build_in_place(Destination& destination, std::size_t record_count,
   std::byte* const block = destination.allocate(size);
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};
+  // A larger block has huge pages, which are best cleared just before they are written.
+  if (size < (std::size_t{4} << 20)) populate_pages(block, symbols_offset + symbol_bytes / 2);
   records = Buffer<Record>::over(reinterpret_cast<Record*>(block + sizeof(Header)), record_count);
   pool_ = Buffer<char>::over(reinterpret_cast<char*>(block + symbols_offset), symbol_bytes);
   return true;

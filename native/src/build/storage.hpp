@@ -57,6 +57,11 @@ public:
     pending_ += text.size();
     return true;
   }
+  bool append(char byte) {
+    if (!failure_.allocated(pool_.push(byte))) return false;
+    ++pending_;
+    return true;
+  }
   /// Appends characters that stand for themselves, so with raw strings it escapes them.
   bool append_literal(std::string_view text);
   /// Makes a stored value pending again.

@@ -202,6 +202,13 @@ const char* Parser::character_data(const char* at) {
       if ((!is_input || *at != '\n') && !storage.append(is_input ? "\n" : "\r")) return nullptr;
       continue;
     }
+    const Character predefined =
+        storage.setup().config.raw_strings ? Character{} : read_predefined({stop, text_.end()});
+    if (predefined.length != 0) {
+      if (!storage.append(static_cast<char>(predefined.point))) return nullptr;
+      at = stop + predefined.length;
+      continue;
+    }
     Entity* entered = nullptr;
     const std::size_t size = entities_.read_reference({stop, text_.end()}, false, entered);
     if (size == 0) return nullptr;

@@ -20,6 +20,15 @@ void* reallocate(void* block, std::size_t size) {
 
 void release(void* block, std::size_t /*size*/) { std::free(block); }
 
+void populate_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
+#if VS_XML_HAS_MADVISE && defined(__linux__)
+  // MADV_POPULATE_WRITE, which older headers lack and kernels before 5.14 refuse.
+  constexpr int populate_write = 23;
+  const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % 4096;
+  madvise(static_cast<char*>(block) - lead, size + lead, populate_write);
+#endif
+}
+
 void prepare_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
 #if VS_XML_HAS_MADVISE && defined(MADV_HUGEPAGE)
   constexpr std::size_t page = 4096;

@@ -16,6 +16,9 @@ void release(void* block, std::size_t size = 0);
 /// Makes the first writes to a new block cheap: a fault per small page costs more than parsing its bytes.
 void prepare_pages(void* block, std::size_t size);
 
+/// Maps the pages of memory that is about to be written in one step, in place of one fault for each.
+void populate_pages(void* block, std::size_t size);
+
 /// For tests: while set, an allocation fails when this returns false.
 extern bool (*allocation_gate)();
 

@@ -53,14 +53,19 @@ constexpr Character read_numeric_reference(std::string_view text) {
   return {};
 }
 
-/// The character reference or predefined entity that `text` starts with. The character may be illegal.
-constexpr Character read_reference(std::string_view text) {
+/// The predefined entity that `text` starts with.
+constexpr Character read_predefined(std::string_view text) {
   if (text.starts_with("&amp;")) return {'&', 5};
   if (text.starts_with("&lt;")) return {'<', 4};
   if (text.starts_with("&gt;")) return {'>', 4};
   if (text.starts_with("&quot;")) return {'"', 6};
   if (text.starts_with("&apos;")) return {'\'', 6};
-  return text.starts_with("&#") ? read_numeric_reference(text) : Character{};
+  return {};
+}
+
+/// The character reference or predefined entity that `text` starts with. The character may be illegal.
+constexpr Character read_reference(std::string_view text) {
+  return text.starts_with("&#") ? read_numeric_reference(text) : read_predefined(text);
 }
 
 } // namespace VS_XML_NS::detail
