@@ -1,4 +1,4 @@
-export const HELP = `Usage: vs-xml COMMAND [OPTIONS] [FILE...]
+export const HELP: string = `Usage: vs-xml COMMAND [OPTIONS] [FILE...]
 
 A FILE is XML, an image or an archive, gzipped or not. With no FILE, or with -, standard input is read.
 

@@ -137,8 +137,7 @@ function maybeNodeAt<Found extends Node>(arena: Arena, address: number): Found |
 
 /** A node with children. A `name` is as written (`dc:title`), `{uri}local` or `{*}local`. */
 export abstract class Container extends NodeBase {
-  /** @internal */
-  // biome-ignore lint/complexity/noUselessConstructor: V8 does not inline an implicit one
+  /** @internal V8 does not inline an implicit constructor. */
   constructor(arena: Arena, address: number) {
     super(arena, address)
   }
@@ -234,8 +233,7 @@ export class Document extends Container {
 }
 
 export class Element extends Container {
-  /** @internal */
-  // biome-ignore lint/complexity/noUselessConstructor: V8 does not inline an implicit one
+  /** @internal V8 does not inline an implicit constructor. */
   constructor(arena: Arena, address: number) {
     super(arena, address)
   }
