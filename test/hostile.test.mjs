@@ -22,6 +22,15 @@ test('a million names that differ only in the middle', () => {
   expect(document.evaluate('count(//aaaaaaaa999999zzzzzzzz)')).toBe(1)
 })
 
+test('a long namespace under many names', () => {
+  const uri = 'u'.repeat(4e6)
+  const inner = parse(
+    `<r xmlns:p="${uri}" xmlns:unused="v"><s>${many(200_000, (n) => `<p:a${n}/>`)}</s></r>`,
+  ).root.child('s')
+  expect(inner.toString().startsWith(`<s xmlns:p="${uri}"><p:a0/>`)).toBe(true)
+  expect(inner.children().every(({ namespaceUri }) => namespaceUri.length === uri.length)).toBe(true)
+})
+
 test('a text of 100 MB in chunks of 1 KB', async () => {
   const piece = Buffer.alloc(1000, 'x')
   function* chunks() {

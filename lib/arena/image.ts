@@ -20,7 +20,7 @@ export class Name {
   }
 
   get uri(): string {
-    this.knownUri ??= this.image.view(this.at + NAME.uri)
+    this.knownUri ??= this.image.uri(this.at + NAME.uri)
     return this.knownUri
   }
 
@@ -51,6 +51,7 @@ export class Image {
   private readonly externalSize: number
   private readonly symbolsOrigin: number
   private knownDefaults: readonly string[] | undefined = undefined
+  private uris: Map<string, string> | undefined = undefined
   private readonly own: Strings
   private readonly foreign: Strings
   private readonly names: (Name | undefined)[] = []
@@ -118,6 +119,18 @@ export class Image {
   /** The string of the view at this place in memory. */
   view(at: number): string {
     return this.string(this.memory.packed(at), this.memory.count(at + NAME.viewLength), false)
+  }
+
+  /** Like `view`. Many names share a URI, so a long one is decoded only once. */
+  uri(at: number): string {
+    const length = this.memory.count(at + NAME.viewLength)
+    if (length <= 256) return this.view(at)
+    this.uris ??= new Map()
+    // A custom store may put two strings at one offset.
+    const key = `${this.memory.packed(at)} ${length}`
+    const uri = this.uris.get(key) ?? this.view(at)
+    this.uris.set(key, uri)
+    return uri
   }
 
   name(index: number): Name {

@@ -51,14 +51,19 @@ private:
     if (declaration != nullptr && !std::exchange(declaration->is_needed, true)) --open_;
   }
 
+  /// A long URI is not compared for each name: a declaration too many does no harm.
+  [[nodiscard]] bool may_bind(const Inherited& declaration, std::string_view uri) const {
+    constexpr std::size_t longest_compared = 256;
+    return declaration.uri.size() > longest_compared || Text(declaration.uri, arena_.has_raw_strings()) == uri;
+  }
+
   void visit(Address node) {
     const Kind kind = arena_[node].kind();
     const Name& name = arena_.name(node);
     if (kind == Kind::ELEMENT || (kind == Kind::ATTRIBUTE && name.local_start != 0)) {
       // A name with another URI has a declaration within the subtree.
       Inherited* const declaration = declaration_of(arena_.prefix(name));
-      if (declaration != nullptr && Text(declaration->uri, arena_.has_raw_strings()) == arena_.uri(name))
-        need(declaration);
+      if (declaration != nullptr && may_bind(*declaration, arena_.uri(name))) need(declaration);
     }
     if (kind == Kind::ATTRIBUTE || kind == Kind::TEXT) {
       std::string_view value = arena_.value(node);
