@@ -8,7 +8,11 @@ import xml2js from 'xml2js'
 export const fastXmlParser = new XMLParser({ ignoreAttributes: false, parseTagValue: false })
 
 // It refuses an element named constructor, which Gtk-3.0.gir has.
-const renaming = new XMLParser({ ignoreAttributes: false, parseTagValue: false, transformTagName: (name) => (name === 'constructor' ? 'constructor_' : name) })
+const renaming = new XMLParser({
+  ignoreAttributes: false,
+  parseTagValue: false,
+  transformTagName: (name) => (name === 'constructor' ? 'constructor_' : name),
+})
 
 export function withXml2js(bytes) {
   let value
@@ -23,7 +27,8 @@ export const parsers = {
   'libxml2-wasm': (bytes) => XmlDocument.fromBuffer(bytes).dispose(),
   txml: (bytes) => txml.parse(bytes.toString(), { noChildNodes: [] }),
   saxes: (bytes) => new SaxesParser({ xmlns: true }).write(bytes.toString()).close(),
-  'fast-xml-parser': (bytes) => (bytes.includes('<constructor') ? renaming : fastXmlParser).parse(bytes.toString()),
+  'fast-xml-parser': (bytes) =>
+    (bytes.includes('<constructor') ? renaming : fastXmlParser).parse(bytes.toString()),
   xml2js: withXml2js,
 }
 

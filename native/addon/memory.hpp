@@ -21,6 +21,7 @@ public:
       : allocate_(allocate), room_(room) {}
 
   std::byte* allocate(std::size_t size) override;
+  [[nodiscard]] std::span<std::byte> room() const override { return {writable(room_), room_.size()}; }
 
 private:
   Napi::Value allocate_;

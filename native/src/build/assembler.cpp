@@ -71,7 +71,7 @@ bool Assembler::grow() {
 bool Assembler::begin_document() {
   open.clear();
   return failure.allocated(storage.records.push({tag_of(Kind::DOCUMENT), 0, 0, 1, 0}) &&
-                           open.push({nullptr, nullptr, &storage.records.back(), 0}));
+                           open.push({nullptr, nullptr, &storage.records.back(), 0, 0}));
 }
 
 void Assembler::end_nodes() {
@@ -138,6 +138,7 @@ bool Assembler::resolve_tag() {
 
 bool Assembler::declare(const Attribute& attribute, Record& record) {
   record.tag = (record.tag & ~kind_mask) | tag_of(Kind::NAMESPACE);
+  current().name_size = 0;
   scratch_.clear();
   const Text uri(storage.string(record.value()), storage.setup().config.raw_strings);
   return failure.allocated(append_text(scratch_, uri)) &&

@@ -14,6 +14,9 @@ public:
     Record* record;
     /// The size of the scope outside the element.
     std::uint32_t outer_scope;
+    /// With this at hand, the place after an end tag is known before the look-up of `name` has finished.
+    /// It is 0 for an element that declares a namespace, whose end is more work.
+    std::uint32_t name_size;
   };
   struct Attribute {
     Spelling* name;
@@ -52,7 +55,7 @@ public:
   /// A whole start tag with no attributes, whose name's resolution holds.
   VS_XML_INLINE bool begin_resolved_element(Spelling& name, const char* where) {
     Record* const record = add_record(tag_of(Kind::ELEMENT), name.as_element.name);
-    return record != nullptr && failure.allocated(open.push({&name, where, record, scope.size()}));
+    return record != nullptr && failure.allocated(open.push({&name, where, record, scope.size(), static_cast<std::uint32_t>(name.text.size())}));
   }
 
   VS_XML_INLINE bool begin_element(Spelling& name, const char* where) {

@@ -13,8 +13,7 @@ Spelling* Spellings::find(std::string_view text) const {
 // QName ::= NCName (':' NCName)?
 Spelling* Spellings::intern(std::string_view text) {
   if (Spelling* known = find(text)) return known;
-  // The object stands right before its text, which gives NameKey its padding on that side.
-  constexpr std::size_t padding = 8;
+  constexpr std::size_t padding = NameKey::width;
   const std::size_t size = sizeof(Spelling) + text.size() + padding;
   void* const memory = region_.allocate(size);
   if (memory == nullptr) return nullptr;
@@ -23,8 +22,7 @@ Spelling* Spellings::intern(std::string_view text) {
   char* const copy = static_cast<char*>(memory) + sizeof(Spelling);
   std::fill_n(std::copy(text.begin(), text.end(), copy), padding, '\0');
   spelling->text = {copy, text.size()};
-  spelling->unused_bits = static_cast<std::uint8_t>(NameKey::unused_bits(text.size()));
-  spelling->key = NameKey::of_padded(copy, text.size());
+  spelling->key = NameKey::of_padded(copy, std::min(text.size(), NameKey::width));
 
   const std::size_t colon = text.find(':');
   spelling->is_qualified_name = colon == std::string_view::npos;

@@ -25,21 +25,21 @@ struct Resolution {
   [[nodiscard]] bool holds() const { return *binding == bound; }
 };
 
-/// With the length, the first and the last eight bytes of a name identify it up to 16 bytes.
+/// The first 16 bytes of a name, filled up with zeros. No name holds a zero, so this identifies a shorter one.
 struct NameKey {
-  std::uint64_t head = 0;
-  std::uint64_t tail = 0;
+  static constexpr std::size_t width = 16;
 
-  /// Reads up to eight bytes before and after the name.
+  std::uint64_t low = 0;
+  std::uint64_t high = 0;
+
+  /// Reads `width` bytes, and keeps `size` of them.
   VS_XML_INLINE static NameKey of_padded(const char* name, std::size_t size) {
-    return of_padded(name, size, unused_bits(size));
+    static constexpr std::uint64_t ones_then_zeros[] = {~std::uint64_t{0}, ~std::uint64_t{0}, 0, 0};
+    const char* const mask = reinterpret_cast<const char*>(ones_then_zeros) + width - size;
+    return {load_word(name) & load_word(mask), load_word(name + 8) & load_word(mask + 8)};
   }
-  VS_XML_INLINE static NameKey of_padded(const char* name, std::size_t size, std::size_t unused) {
-    return {load_word(name) << unused, load_word(name + size - 8) >> unused};
-  }
-  VS_XML_INLINE static std::size_t unused_bits(std::size_t size) {
-    return (0 - 8 * std::min<std::size_t>(size, 8)) % 64;
-  }
+
+  VS_XML_INLINE bool operator==(NameKey other) const { return ((low ^ other.low) | (high ^ other.high)) == 0; }
 };
 
 /// A valid XML name as it is written. It is checked and split once, however often it occurs.
@@ -49,7 +49,6 @@ struct Spelling {
   Resolution as_element;
   AttributeList* attribute_list = nullptr;
   Resolution as_attribute;
-  std::uint8_t unused_bits = 0;
   bool is_declaration = false;
   bool is_qualified_name = false;
   /// The first entry that this spelling has among the names of an image, and that entry's URI.
@@ -60,16 +59,15 @@ struct Spelling {
   /// What this spelling is bound to as a prefix.
   UriId binding = 0;
 
-  VS_XML_INLINE bool matches_padded(const char* name, std::size_t size, NameKey other) const {
-    if (((key.head ^ other.head) | (key.tail ^ other.tail) | (text.size() ^ size)) != 0) return false;
-    for (std::size_t at = 8; at + 8 < size; at += 8) {
+  /// Whether this is the name. `NameKey::width` bytes can be read from its start.
+  VS_XML_INLINE bool matches_padded(const char* name, std::size_t size) const {
+    if (size < NameKey::width) [[likely]]
+      return key == NameKey::of_padded(name, size);
+    if (size != text.size() || key != NameKey::of_padded(name, NameKey::width)) return false;
+    for (std::size_t at = NameKey::width; at + 8 < size; at += 8) {
       if (load_word(name + at) != load_word(text.data() + at)) return false;
     }
-    return true;
-  }
-  /// Whether `other`, which is at least as long, starts with this name.
-  VS_XML_INLINE bool starts_padded(const char* other) const {
-    return matches_padded(other, text.size(), NameKey::of_padded(other, text.size(), unused_bits));
+    return load_word(name + size - 8) == load_word(text.data() + size - 8);
   }
   /// The role of this attribute's value: a namespace is a label.
   [[nodiscard]] SymbolRole value_role() const { return is_declaration ? SymbolRole::LABEL : SymbolRole::VALUE; }

@@ -27,6 +27,7 @@ bool Storage::reset(const Setup& setup, Content content) {
 
 void Storage::recycle() {
   constexpr std::size_t worth_keeping = std::size_t{1} << 20;
+  if (spare_records_.is_owner()) records = std::exchange(spare_records_, {});
   records.recycle(worth_keeping);
   pool_.recycle(worth_keeping);
   names.recycle();
@@ -48,10 +49,15 @@ bool Storage::build_in_place(Destination& destination, std::size_t record_count,
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};
   // A larger block has huge pages, which are best cleared just before they are written.
-  if (size < (std::size_t{4} << 20)) populate_pages(block, symbols_offset + symbol_bytes / 2);
-  records = Buffer<Record>::over(reinterpret_cast<Record*>(block + sizeof(Header)), record_count);
+  if (size > (std::size_t{256} << 10) && size < (std::size_t{4} << 20)) populate_pages(block, symbols_offset + symbol_bytes / 2);
+  build_records_in({block, symbols_offset});
   pool_ = Buffer<char>::over(reinterpret_cast<char*>(block + symbols_offset), symbol_bytes);
   return true;
+}
+
+void Storage::build_records_in(std::span<std::byte> room) {
+  const std::span<std::byte> section = room.subspan(sizeof(Header));
+  spare_records_ = std::exchange(records, Buffer<Record>::over(reinterpret_cast<Record*>(section.data()), section.size() / sizeof(Record)));
 }
 
 void Storage::mirror(std::string_view copy, const char* original) {

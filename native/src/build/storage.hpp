@@ -24,6 +24,9 @@ public:
   /// Builds in a block of `destination` for as long as the estimates hold. Only for an empty image.
   bool build_in_place(Destination& destination, std::size_t record_count, std::size_t symbol_bytes);
 
+  /// Builds the records, for as long as they fit, where they will stand if the image is packed into `room`.
+  void build_records_in(std::span<std::byte> room);
+
   static std::size_t block_size(std::size_t record_count, std::size_t symbol_bytes) {
     return sizeof(Header) + aligned(record_count * sizeof(Record)) + aligned(symbol_bytes);
   }
@@ -50,6 +53,10 @@ public:
     std::memcpy(out, text, padding);
     return true;
   }
+
+  /// Whether a value is stored by appending it to `pool`, and no more.
+  [[nodiscard]] bool copies_values() const { return short_value_limit_ != 0; }
+  [[nodiscard]] Buffer<char>& pool() { return pool_; }
 
   /// A value that comes in pieces is pending at the end of the pool. Nothing else is stored meanwhile.
   bool append(std::string_view text) {
@@ -90,6 +97,8 @@ private:
   [[nodiscard]] bool stands_in_place(const Sections& parts) const;
 
   Buffer<char> pool_;
+  /// Keeps the scratch memory of the records while they are built elsewhere.
+  Buffer<Record> spare_records_;
   /// Values below this size are copied without a call; 0 where the mode does more than copy.
   std::size_t short_value_limit_ = 0;
   std::size_t pending_ = 0;

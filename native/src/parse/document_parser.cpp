@@ -6,7 +6,7 @@ namespace VS_XML_NS::detail {
 namespace {
 
 /// Up to this size a document is built in scratch memory that is in the cache, and copied once.
-constexpr std::size_t small_input = std::size_t{128} << 10;
+constexpr std::size_t small_input = std::size_t{32} << 10;
 
 thread_local Unique<DocumentParser> idle_parser;
 
@@ -63,6 +63,8 @@ bool DocumentParser::read(const Job& job) {
         copies_all ? assembler.storage.build_in_place(job.destination, expected.records, expected.symbol_bytes)
                    : assembler.storage.reserve(expected.records, 0);
     if (!ready) return false;
+  } else if (const std::span<std::byte> room = job.destination.room(); room.size() > sizeof(Header) + 2 * job.input.size()) {
+    assembler.storage.build_records_in(room);
   }
   if (!assembler.begin_document()) return false;
   Parser::Progress progress = Parser::Progress::NEEDS_INPUT;

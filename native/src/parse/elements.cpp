@@ -1,6 +1,7 @@
 // Tags and text: the hot path.
 #include "build/rules.hpp"
 #include "parse/parser.hpp"
+#include "parse/short_path.hpp"
 
 namespace VS_XML_NS::detail {
 namespace {
@@ -18,7 +19,7 @@ const char* skip_space(const char* at) {
   return at;
 }
 
-std::size_t length(const char* begin, const char* end) { return static_cast<std::size_t>(end - begin); }
+
 
 } // namespace
 
@@ -135,7 +136,7 @@ VS_XML_INLINE const char* Parser::end_tag(const char* open) {
   const char* const at = open + 2;
   const Spelling& expected = *assembler_.current().name;
   const std::size_t size = expected.text.size();
-  if (size >= length(at, text_.end()) || at[size] != '>' || !expected.starts_padded(at)) [[unlikely]]
+  if (size >= length(at, text_.end()) || at[size] != '>' || !expected.matches_padded(at, size)) [[unlikely]]
     return uncommon_end_tag(open);
   assembler_.end_element();
   return at + size + 1;
@@ -153,30 +154,19 @@ const char* Parser::uncommon_end_tag(const char* open) {
 
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
 /// Reads from a tag on, until something other than a tag or plain text comes, or `floor` elements are open.
-VS_XML_INLINE const char* Parser::elements_loop(const char* at, std::size_t floor) {
-  const char* const limit = limit_;
-  const std::size_t floor_bytes = (std::min<std::size_t>(floor, max_size) + 1) * sizeof(Assembler::Element);
+const char* Parser::elements(const char* at, std::size_t floor) {
+  const ShortPath short_path{text_, names_, assembler_, limit_, floor, max_depth_, frames_.empty(), lookahead_};
   for (;;) {
-    prefetch(reinterpret_cast<std::uintptr_t>(at) + lookahead_);
     at = at[1] == '/' ? end_tag(at) : start_tag(at);
-    if (at == nullptr || at >= limit || assembler_.open.size_bytes() <= floor_bytes) [[unlikely]]
+    if (at == nullptr || at >= limit_ || assembler_.depth() <= floor) [[unlikely]]
       return at;
-    if (*at != '<') {
-      const char* const stop = text_.text_stops.next(at);
-      if (*stop != '<') [[unlikely]]
-        return at;
-      if (!add_text(at, stop, plain_flag)) [[unlikely]]
-        return nullptr;
-      at = stop;
+    if (assembler_.storage.copies_values()) {
+      at = kernel_->has_bmi2 ? short_path.read_with_avx2(at) : short_path.read(at);
+    } else if (const char* const stop = text_.text_stops.next(at); stop != at && *stop == '<') {
+      at = add_text(at, stop, plain_flag) ? stop : nullptr;
     }
-    if (at >= limit || at[1] == '!' || at[1] == '?') [[unlikely]]
-      return at;
+    if (at == nullptr || at >= limit_ || *at != '<' || at[1] == '!' || at[1] == '?') return at;
   }
-}
-
-const char* Parser::elements(const char* at, std::size_t floor) { return elements_loop(at, floor); }
-VS_XML_WITH_BMI2 const char* Parser::elements_with_bmi2(const char* at, std::size_t floor) {
-  return elements_loop(at, floor);
 }
 
 // CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)

@@ -2,11 +2,14 @@
 
 #include <bit>
 #include <string_view>
+#include <utility>
 
 #include "scan/kernel.hpp"
 #include "support/compiler.hpp"
 
 namespace VS_XML_NS::detail {
+
+VS_XML_INLINE std::size_t length(const char* begin, const char* end) { return static_cast<std::size_t>(end - begin); }
 
 /// A bitmap that is looked up by the address of a byte of its text.
 class Bitmap {
@@ -26,11 +29,26 @@ public:
     return at + std::countr_zero(bits);
   }
 
+  /// The first two marked bytes from `at` on; the first twice if that is the NUL.
+  VS_XML_INLINE std::pair<const char*, const char*> next_two(const char* at) const {
+    const std::uint64_t bits = bits_from(at);
+    const std::uint64_t later = bits & (bits - 1);
+    if (later != 0) [[likely]]
+      return {at + std::countr_zero(bits), at + std::countr_zero(later)};
+    const char* const first = next(at);
+    return {first, *first == '\0' ? first : next(first + 1)};
+  }
+
   VS_XML_INLINE bool is_clear(const char* at, std::size_t size) const {
     for (; size > reach; size -= reach, at += reach) [[unlikely]] {
       if ((bits_from(at) << (64 - reach)) != 0) return false;
     }
-    return (bits_from(at) & ((std::uint64_t{1} << size) - 1)) == 0;
+    return is_clear_near(at, size);
+  }
+
+  /// Only right for a size up to `reach`.
+  VS_XML_INLINE bool is_clear_near(const char* at, std::size_t size) const {
+    return (bits_from(at) & ((std::uint64_t{1} << size % 64) - 1)) == 0;
   }
 
 private:

@@ -12,25 +12,30 @@ class NameCache {
 public:
   NameCache() { clear(); }
 
-  /// The name has eight readable bytes on each side.
-  VS_XML_INLINE Spelling* find(const char* name, std::size_t size) {
-    const NameKey key = NameKey::of_padded(name, size);
-    Spelling* const spelling = slot(key, size);
-    return spelling->matches_padded(name, size, key) ? spelling : nullptr;
+  /// `NameKey::width` bytes can be read from the start of the name.
+  VS_XML_INLINE Spelling* find(const char* name, std::size_t size) const {
+    Spelling* const spelling = slots_[slot(name, size)];
+    return spelling->matches_padded(name, size) ? spelling : nullptr;
   }
 
-  void add(Spelling& spelling) { slot(spelling.key, spelling.text.size()) = &spelling; }
+  void add(Spelling& spelling) { slots_[slot(spelling.text.data(), spelling.text.size())] = &spelling; }
   void clear() { slots_.fill(&none_); }
 
 private:
   static constexpr int slot_bits = 12;
 
-  VS_XML_INLINE Spelling*& slot(NameKey key, std::size_t size) {
-    return slots_[((key.head >> 7) + key.tail * 3 + size) * 0x9E37'79B9'7F4A'7C15 >> (64 - slot_bits)];
+  VS_XML_INLINE static std::size_t slot(const char* name, std::size_t size) {
+    const auto mix = [](std::uint64_t first, std::uint64_t second) {
+      return (first + std::rotl(second, 29)) * 0x9E37'79B9'7F4A'7C15 >> (64 - slot_bits);
+    };
+    if (size >= NameKey::width) [[unlikely]]
+      return mix(load_word(name) + 3 * load_word(name + 8) + size, load_word(name + size - 8));
+    const NameKey key = NameKey::of_padded(name, size);
+    return mix(key.low, key.high);
   }
 
-  /// Its text holds a space, as no name does.
-  Spelling none_{.key = {' ', ' '}, .text = "        ", .as_element = {}, .as_attribute = {}};
+  /// No text has this key.
+  Spelling none_{.key = {0, 1}, .text = {}, .as_element = {}, .as_attribute = {}};
   std::array<Spelling*, std::size_t{1} << slot_bits> slots_;
 };
 

@@ -174,7 +174,7 @@ const char* Parser::tags(const char* at) {
   if (misplaced ? !misplaced_tag(at) : !assembler_.flush_text()) return nullptr;
   has_root_ = has_markup_ = true;
   const std::size_t pause = std::max(floor, pause_depth_.value_or(0));
-  return kernel_->has_bmi2 ? elements_with_bmi2(at, pause) : elements(at, pause);
+  return elements(at, pause);
 }
 
 const char* Parser::enter(Entity& entity, const char* resume) {

@@ -70,8 +70,7 @@ private:
   bool finish();
 
   const char* elements(const char* at, std::size_t floor);
-  VS_XML_WITH_BMI2 const char* elements_with_bmi2(const char* at, std::size_t floor);
-  const char* elements_loop(const char* at, std::size_t floor);
+
   const char* start_tag(const char* open);
   const char* attribute(const char* at, const char* name_end);
   const char* end_tag(const char* open);

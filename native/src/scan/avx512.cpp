@@ -7,13 +7,14 @@
 namespace VS_XML_NS::detail {
 namespace {
 
+/// The top bit of each byte. Saturating arithmetic sets it faster than comparisons fill the mask registers.
 struct Mask {
-  __mmask64 lanes;
+  __m512i lanes;
 
-  Mask operator&(Mask other) const { return {lanes & other.lanes}; }
-  Mask operator|(Mask other) const { return {lanes | other.lanes}; }
-  Mask operator^(Mask other) const { return {lanes ^ other.lanes}; }
-  [[nodiscard]] std::uint64_t bits() const { return lanes; }
+  Mask operator&(Mask other) const { return {_mm512_and_si512(lanes, other.lanes)}; }
+  Mask operator|(Mask other) const { return {_mm512_or_si512(lanes, other.lanes)}; }
+  Mask operator^(Mask other) const { return {_mm512_xor_si512(lanes, other.lanes)}; }
+  [[nodiscard]] std::uint64_t bits() const { return _mm512_movepi8_mask(lanes); }
 };
 
 struct Vector {
@@ -22,10 +23,15 @@ struct Vector {
 
   static Vector load(const char* from) { return {_mm512_loadu_si512(from)}; }
   void store(char* to) const { _mm512_storeu_si512(to, bytes); }
-  static __m512i splat(std::uint8_t byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
-  Mask operator==(std::uint8_t byte) const { return {_mm512_cmpeq_epi8_mask(bytes, splat(byte))}; }
-  Mask operator<=(std::uint8_t byte) const { return {_mm512_cmple_epu8_mask(bytes, splat(byte))}; }
-  Mask operator>=(std::uint8_t byte) const { return {_mm512_cmpge_epu8_mask(bytes, splat(byte))}; }
+  static __m512i splat(int byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
+  Mask operator==(std::uint8_t byte) const { return Vector{_mm512_xor_si512(bytes, splat(byte))} <= 0; }
+  Mask operator<=(std::uint8_t byte) const {
+    if (byte < 0x80) return {_mm512_subs_epu8(splat(0x80 + byte), bytes)};
+    return Mask{_mm512_subs_epu8(bytes, splat(byte - 0x7F))} ^ Mask{splat(0x80)};
+  }
+  Mask operator>=(std::uint8_t byte) const {
+    return {byte < 0x80 ? _mm512_adds_epu8(bytes, splat(0x80 - byte)) : _mm512_subs_epu8(bytes, splat(byte - 0x80))};
+  }
   static std::size_t count(std::uint64_t bits) { return static_cast<std::size_t>(_mm_popcnt_u64(bits)); }
   static std::size_t first(std::uint64_t bits) { return _tzcnt_u64(bits); }
 };

@@ -15,11 +15,11 @@
 #define VS_XML_COLD __declspec(noinline)
 #endif
 
-// For a second copy of a function, to run where the kernel in use says that the processor has BMI2.
+// For a second copy of a function, to run where the kernel in use says that the processor has AVX2 and BMI2.
 #if defined(__x86_64__) && (defined(__GNUC__) || defined(__clang__))
-#define VS_XML_WITH_BMI2 [[gnu::target("bmi,bmi2")]]
+#define VS_XML_WITH_AVX2 [[gnu::target("avx2,bmi,bmi2")]]
 #else
-#define VS_XML_WITH_BMI2
+#define VS_XML_WITH_AVX2
 #endif
 
 namespace VS_XML_NS::detail {
@@ -28,6 +28,18 @@ namespace VS_XML_NS::detail {
 VS_XML_INLINE void prefetch([[maybe_unused]] std::uintptr_t address) {
 #if defined(__GNUC__) || defined(__clang__)
   __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);
+#endif
+}
+
+inline constexpr std::size_t piece_size = 32;
+
+/// Copies `piece_size` bytes, with one load and one store where registers are that wide.
+VS_XML_INLINE void copy_piece(char* to, const char* from) {
+#if defined(__GNUC__) || defined(__clang__)
+  using Piece [[gnu::vector_size(piece_size), gnu::aligned(1), gnu::may_alias]] = char;
+  *reinterpret_cast<Piece*>(to) = *reinterpret_cast<const Piece*>(from);
+#else
+  std::memcpy(to, from, piece_size);
 #endif
 }
 
