@@ -11,7 +11,7 @@ public:
   /// A block aligned to `image_alignment`, or null.
   virtual std::byte* allocate(std::size_t size) = 0;
 
-/// Memory that `allocate` will give if the image fits there, and that can be written before.
+  /// Memory that `allocate` will give if the image fits there, and that can be written before.
   [[nodiscard]] virtual std::span<std::byte> room() const { return {}; }
 
 protected:

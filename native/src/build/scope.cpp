@@ -166,15 +166,17 @@ bool Scope::find_name(Spelling& spelling, UriId uri, std::uint32_t& name) {
 
 bool Scope::add_name(const Spelling& spelling, UriId uri, std::uint32_t& name) {
   if (storage_.names.size() > max_count) return storage_.exceeds("distinct names", max_count);
-  Name entry{{}, {}, static_cast<std::uint32_t>(storage_.setup().namespaces ? spelling.local_start() : 0)};
+  if (!failure_.allocated(storage_.names.push({}) && last_tags_.push(0))) return false;
+  Name& entry = storage_.names.back();
+  entry.local_start = static_cast<std::uint32_t>(storage_.setup().namespaces ? spelling.local_start() : 0);
   if (!store_uri(uri, entry.uri)) return false;
   if (spelling.first_uri >= first_id_) {
     entry.qualified = storage_.names[spelling.first_name].qualified;
-  } else if (!storage_.store(spelling.text, SymbolRole::LABEL, entry.qualified)) {
+  } else if (!storage_.store_padded_label(spelling.text, entry.qualified)) {
     return false;
   }
-  name = static_cast<std::uint32_t>(storage_.names.size());
-  return failure_.allocated(storage_.names.push(entry) && last_tags_.push(0));
+  name = static_cast<std::uint32_t>(storage_.names.size() - 1);
+  return true;
 }
 
 bool Scope::find_twin(const Spelling& spelling, Resolution& resolution) {

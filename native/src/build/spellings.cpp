@@ -13,7 +13,7 @@ Spelling* Spellings::find(std::string_view text) const {
 // QName ::= NCName (':' NCName)?
 Spelling* Spellings::intern(std::string_view text) {
   if (Spelling* known = find(text)) return known;
-  constexpr std::size_t padding = NameKey::width;
+  constexpr std::size_t padding = std::max(NameKey::width, piece_size);
   const std::size_t size = sizeof(Spelling) + text.size() + padding;
   void* const memory = region_.allocate(size);
   if (memory == nullptr) return nullptr;

@@ -17,7 +17,7 @@ bool Storage::reset(const Setup& setup, Content content) {
   pending_ = 0;
   mirror({}, nullptr);
   const Symbols mode = setup.config.symbols;
-  short_value_limit_ = mode == Symbols::OWNED || mode == Symbols::COMPRESS_LABELS ? padding : 0;
+
   external_size_ = mode == Symbols::EXTERN_ABS ? address_table_span : 0;
   if (mode == Symbols::EXTERN_REL) external_size_ = setup.external.size();
   if (external_size_ > max_size) return exceeds("bytes of strings", max_size);
@@ -48,8 +48,9 @@ bool Storage::build_in_place(Destination& destination, std::size_t record_count,
   std::byte* const block = destination.allocate(size);
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};
-  // A larger block has huge pages, which are best cleared just before they are written.
-  if (size > (std::size_t{256} << 10) && size < (std::size_t{4} << 20)) populate_pages(block, symbols_offset + symbol_bytes / 2);
+  // A few faults cost less than the call, and huge pages are best cleared just before they are written.
+  if (size > (std::size_t{256} << 10) && size < (std::size_t{4} << 20))
+    populate_pages(block, symbols_offset + symbol_bytes / 2);
   build_records_in({block, symbols_offset});
   pool_ = Buffer<char>::over(reinterpret_cast<char*>(block + symbols_offset), symbol_bytes);
   return true;
@@ -57,7 +58,8 @@ bool Storage::build_in_place(Destination& destination, std::size_t record_count,
 
 void Storage::build_records_in(std::span<std::byte> room) {
   const std::span<std::byte> section = room.subspan(sizeof(Header));
-  spare_records_ = std::exchange(records, Buffer<Record>::over(reinterpret_cast<Record*>(section.data()), section.size() / sizeof(Record)));
+  spare_records_ = std::exchange(
+      records, Buffer<Record>::over(reinterpret_cast<Record*>(section.data()), section.size() / sizeof(Record)));
 }
 
 void Storage::mirror(std::string_view copy, const char* original) {

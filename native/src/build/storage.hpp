@@ -11,9 +11,6 @@ namespace VS_XML_NS::detail {
 /// The sections of an image while they grow. It alone knows the symbol modes.
 class Storage {
 public:
-  /// A text that is passed as padded has this many readable bytes from its start.
-  static constexpr std::size_t padding = 32;
-
   explicit Storage(Failure& failure) : failure_(failure) {}
 
   /// Starts an empty image.
@@ -44,18 +41,23 @@ public:
   /// Stores a string that the caller keeps for as long as the image.
   bool store_lasting(std::string_view text, SymbolRole role, View& view);
 
+  /// A padded text has `piece_size` readable bytes from its start.
   VS_XML_INLINE bool store_padded_value(const char* text, std::size_t size, Record& record) {
-    if (size >= short_value_limit_ || pool_.room() < padding) [[unlikely]]
-      return store_value({text, size}, record);
-    char* const out = pool_.end();
-    record.set_value({static_cast<std::uint32_t>(pool_.size()), static_cast<std::uint32_t>(size)});
-    pool_.set_end(out + size);
-    std::memcpy(out, text, padding);
+    if (!copies_values() || !fits_piece(size)) return store_value({text, size}, record);
+    record.set_value(copy_short(text, size));
+    return true;
+  }
+  VS_XML_INLINE bool store_padded_label(std::string_view text, View& view) {
+    if (setup_.config.symbols != Symbols::OWNED || !fits_piece(text.size()))
+      return store(text, SymbolRole::LABEL, view);
+    view = copy_short(text.data(), text.size());
     return true;
   }
 
   /// Whether a value is stored by appending it to `pool`, and no more.
-  [[nodiscard]] bool copies_values() const { return short_value_limit_ != 0; }
+  [[nodiscard]] bool copies_values() const {
+    return setup_.config.symbols == Symbols::OWNED || setup_.config.symbols == Symbols::COMPRESS_LABELS;
+  }
   [[nodiscard]] Buffer<char>& pool() { return pool_; }
 
   /// A value that comes in pieces is pending at the end of the pool. Nothing else is stored meanwhile.
@@ -90,6 +92,15 @@ public:
   Buffer<Entry> directory;
 
 private:
+  [[nodiscard]] bool fits_piece(std::size_t size) const {
+    return size <= piece_size && pool_.room() >= piece_size;
+  }
+  VS_XML_INLINE View copy_short(const char* text, std::size_t size) {
+    const std::size_t offset = pool_.size();
+    pool_.truncate(offset + size);
+    copy_piece(pool_.data() + offset, text);
+    return {static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(size)};
+  }
   [[nodiscard]] bool is_shared(SymbolRole role) const;
   bool settle(SymbolRole role, View& view);
   bool store_custom(std::string_view text, SymbolRole role, View& view);
@@ -99,8 +110,7 @@ private:
   Buffer<char> pool_;
   /// Keeps the scratch memory of the records while they are built elsewhere.
   Buffer<Record> spare_records_;
-  /// Values below this size are copied without a call; 0 where the mode does more than copy.
-  std::size_t short_value_limit_ = 0;
+
   std::size_t pending_ = 0;
   Failure& failure_;
   Setup setup_;

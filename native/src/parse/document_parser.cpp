@@ -57,13 +57,14 @@ bool DocumentParser::read(const Job& job) {
   Assembler& assembler = parser_.assembler();
   if (job.input.size() > small_input) {
     const Estimate expected = estimate(job.input, job.kernel);
-    const Symbols mode = job.setup.config.symbols;
-    const bool copies_all = mode == Symbols::OWNED || mode == Symbols::COMPRESS_LABELS;
+
     const bool ready =
-        copies_all ? assembler.storage.build_in_place(job.destination, expected.records, expected.symbol_bytes)
-                   : assembler.storage.reserve(expected.records, 0);
+        assembler.storage.copies_values()
+            ? assembler.storage.build_in_place(job.destination, expected.records, expected.symbol_bytes)
+            : assembler.storage.reserve(expected.records, 0);
     if (!ready) return false;
-  } else if (const std::span<std::byte> room = job.destination.room(); room.size() > sizeof(Header) + 2 * job.input.size()) {
+  } else if (const std::span<std::byte> room = job.destination.room();
+             room.size() > sizeof(Header) + 2 * job.input.size()) {
     assembler.storage.build_records_in(room);
   }
   if (!assembler.begin_document()) return false;

@@ -19,8 +19,6 @@ const char* skip_space(const char* at) {
   return at;
 }
 
-
-
 } // namespace
 
 VS_XML_INLINE std::uint32_t Parser::ascii_flag_of(const char* at, std::size_t size) const {

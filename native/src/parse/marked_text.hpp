@@ -9,7 +9,9 @@
 
 namespace VS_XML_NS::detail {
 
-VS_XML_INLINE std::size_t length(const char* begin, const char* end) { return static_cast<std::size_t>(end - begin); }
+VS_XML_INLINE std::size_t length(const char* begin, const char* end) {
+  return static_cast<std::size_t>(end - begin);
+}
 
 /// A bitmap that is looked up by the address of a byte of its text.
 class Bitmap {

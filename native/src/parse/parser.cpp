@@ -22,7 +22,8 @@ bool Parser::reset(const Setup& setup, const ParseOptions& options, const Kernel
   prolog_ = {};
   warnings_.reset(options.lenient);
   entities_.reset(options);
-  return assembler_.reset(setup, content);
+  // The short path stops early where memory is nearly full.
+  return assembler_.reset(setup, content) && assembler_.storage.reserve(1024, 8192);
 }
 
 void Parser::recycle() {

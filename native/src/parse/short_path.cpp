@@ -24,8 +24,8 @@ class Run {
 public:
   VS_XML_INLINE Run(const ShortPath& path, const char* at)
       : at_(at), limit_(at + std::min(length(at, path.limit), room_for_input(path.assembler.storage))),
-        path_(path), text_(path.text), names_(path.names), assembler_(path.assembler), scope_(assembler_.scope.size()),
-        symbols_(assembler_.storage.pool().data()), top_(&assembler_.current()),
+        path_(path), text_(path.text), names_(path.names), assembler_(path.assembler),
+        scope_(assembler_.scope.size()), symbols_(assembler_.storage.pool().data()), top_(&assembler_.current()),
         bottom_(assembler_.open.data() + path.floor + 1),
         ceiling_(assembler_.open.data() + std::min(path.max_depth, assembler_.open.capacity() - 1)),
         next_{assembler_.storage.records.end(), assembler_.storage.pool().size(),
@@ -140,7 +140,8 @@ private:
     if (*quote != *stop || !is_quote(*quote) || quote[-1] != '=' || stop >= limit_) [[unlikely]]
       return false;
     const Spelling* const name = names_.find(at, length(at, quote - 1));
-    if (name == nullptr || !name->as_attribute.holds() || name->as_attribute.name != name->as_attribute.twin) [[unlikely]]
+    if (name == nullptr || !name->as_attribute.holds() || name->as_attribute.name != name->as_attribute.twin)
+        [[unlikely]]
       return false;
     const std::uint32_t index = name->as_attribute.name;
     const std::uint64_t before = std::exchange(seen, seen | std::uint64_t{1} << index % 64);
@@ -161,7 +162,8 @@ private:
   VS_XML_INLINE bool end_tag() {
     const char* const at = at_ + 2;
     const std::size_t size = top_->name_size;
-    if (top_ == bottom_ || at + size >= limit_ || at[size] != '>' || !top_->name->matches_padded(at, size)) [[unlikely]]
+    if (top_ == bottom_ || at + size >= limit_ || at[size] != '>' || !top_->name->matches_padded(at, size))
+        [[unlikely]]
       return false;
     close(*top_->record);
     --top_;
@@ -193,8 +195,6 @@ private:
 
 const char* ShortPath::read(const char* at) const { return Run(*this, at).read(); }
 
-VS_XML_WITH_AVX2 const char* ShortPath::read_with_avx2(const char* at) const {
-  return Run(*this, at).read();
-}
+VS_XML_WITH_AVX2 const char* ShortPath::read_with_avx2(const char* at) const { return Run(*this, at).read(); }
 
 } // namespace VS_XML_NS::detail

@@ -27,10 +27,11 @@ struct Vector {
   Mask operator==(std::uint8_t byte) const { return Vector{_mm512_xor_si512(bytes, splat(byte))} <= 0; }
   Mask operator<=(std::uint8_t byte) const {
     if (byte < 0x80) return {_mm512_subs_epu8(splat(0x80 + byte), bytes)};
-    return Mask{_mm512_subs_epu8(bytes, splat(byte - 0x7F))} ^ Mask{splat(0x80)};
+    return Mask{_mm512_subs_epu8(bytes, splat(byte - 0x7F))} ^ Mask { splat(0x80) };
   }
   Mask operator>=(std::uint8_t byte) const {
-    return {byte < 0x80 ? _mm512_adds_epu8(bytes, splat(0x80 - byte)) : _mm512_subs_epu8(bytes, splat(byte - 0x80))};
+    return {byte < 0x80 ? _mm512_adds_epu8(bytes, splat(0x80 - byte))
+                        : _mm512_subs_epu8(bytes, splat(byte - 0x80))};
   }
   static std::size_t count(std::uint64_t bits) { return static_cast<std::size_t>(_mm_popcnt_u64(bits)); }
   static std::size_t first(std::uint64_t bits) { return _tzcnt_u64(bits); }
