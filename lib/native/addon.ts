@@ -69,7 +69,7 @@ export interface Functions {
   foreignEncoding(head: Uint8Array, label: string, isWhole: boolean): string | undefined
 
   reserve(size: number, allocate: Allocate): Uint8Array
-  estimate(bytes: Uint8Array, isOffThread: boolean): number | Promise<number>
+  estimate(bytes: Uint8Array): number
   parseAsync(
     bytes: Uint8Array,
     switches: number,

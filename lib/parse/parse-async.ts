@@ -117,7 +117,7 @@ class Job {
 
   private async run(bytes: Uint8Array, { switches, details, isExternal }: Settings): Promise<Document> {
     const { signal } = this
-    const block = native.reserve(await native.estimate(bytes, bytes.length > COPY_SLICE), allocate)
+    const block = native.reserve(native.estimate(bytes), allocate)
     signal?.throwIfAborted()
     const cancellation = new Uint8Array(new ArrayBuffer(1))
     const array = await new Promise<Uint8Array>((resolve, reject) => {

@@ -14,21 +14,9 @@ Napi::Value reserve(const Napi::CallbackInfo& call) {
   return array;
 }
 
-struct Estimation {
-  HeldArray input;
-  std::size_t size = 0;
-
-  void execute() { size = DocumentParser::block_size_for(input.bytes); }
-  [[nodiscard]] Napi::Value complete(Napi::Env env) const {
-    return Napi::Number::New(env, static_cast<double>(size));
-  }
-};
-
-/// (bytes, isOffThread) => the size of the block for `parseAsync`, or a promise of it
+/// (bytes) => the size of the block for `parseAsync`
 Napi::Value estimate(const Napi::CallbackInfo& call) {
-  if (!call[1].As<Napi::Boolean>())
-    return Napi::Number::New(call.Env(), static_cast<double>(DocumentParser::block_size_for(bytes_of(call[0]))));
-  return Task<Estimation>::start(call.Env(), make<Estimation>(Estimation{HeldArray(call[0])}), "vs-xml:estimate");
+  return Napi::Number::New(call.Env(), static_cast<double>(DocumentParser::block_size_for(bytes_of(call[0]))));
 }
 
 /// Only the main thread can allocate V8's memory, so the parse is given one block beforehand. An image that does

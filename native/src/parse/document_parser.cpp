@@ -2,28 +2,15 @@
 
 #include <vs-xml/parse.hpp>
 
+#include "parse/estimate.hpp"
+
 namespace VS_XML_NS::detail {
 namespace {
 
-/// Up to this size a document is built in scratch memory that is in the cache, and copied once.
+/// Up to this size a document is not worth an estimate: what is built in scratch memory is copied once.
 constexpr std::size_t small_input = std::size_t{32} << 10;
 
 thread_local Unique<DocumentParser> idle_parser;
-
-struct Estimate {
-  std::size_t records;
-  std::size_t symbol_bytes;
-};
-
-Estimate estimate(std::string_view input, const Kernel& kernel) {
-  const std::size_t size = input.size();
-  const Census census = kernel.census(input.data(), size);
-  const std::size_t texts = census.tags - std::min(census.tags, census.adjacent_tags);
-  const std::size_t records = census.tags - census.end_tags + texts + census.attributes;
-  // The shortest tag and the shortest attribute add this much to the input and nothing to the symbols.
-  const std::size_t markup = 3 * census.tags + 4 * census.attributes;
-  return {records + records / 32 + 256, size - std::min(size, markup) + size / 32 + 4096};
-}
 
 } // namespace
 
