@@ -89,6 +89,10 @@ void check(std::string_view input) {
   const std::string expected = describe(whole);
   for (const auto* kernel = detail::available_kernels(); *kernel != &detail::portable_kernel; ++kernel)
     require_equal(expected, describe(parse_with(**kernel, input, choices)), "the kernels agree");
+  Choices general = choices;
+  general.config.symbols = Symbols::COMPRESS_ALL;
+  require_equal(expected, describe(parse_with(detail::active_kernel(), input, general)),
+                "a mode without the short path agrees");
   check_stream(input, whole, choices);
   if (whole) check_round_trip(*whole, choices);
 }

@@ -54,7 +54,7 @@ TEST_CASE("kernels agree on generated and mutated input") {
     // The first is large enough to be built in place, from the kernel's census.
     Generator generator(seed, seed == 0 ? 7000 : 30);
     const std::string text = written(sound(play(DocumentBuilder<>(), generator.calls)));
-    CHECK((text.size() > std::size_t{128} << 10) == (seed == 0));
+    CHECK((text.size() > std::size_t{32} << 10) == (seed == 0));
     CHECK(is_image(agreed_outcome(text)));
     for (int round = 0; round < (seed == 0 ? 1 : 10); ++round) {
       std::string mutated = text;
