@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { describe, expect, test, vi } from 'vitest'
-import { errorOf, runScript, vsXml } from './support/index.mjs'
+import { errorOf, runScript, seeded, vsXml } from './support/index.mjs'
 
 const { parse, x } = vsXml
 const feed = parse(`<rss xmlns:dc="urn:dc"><channel><title> News </title>
@@ -89,6 +89,23 @@ describe('conversion', () => {
     ['Fri, 01 Mar 2024 10:00:00 PST', '2024-03-01T18:00:00.000Z'],
     ['1 mar 99 10:00 -0130', '1999-03-01T11:30:00.000Z'],
   ])('date of %j', (text, iso) => expect(convert('date', text).toISOString()).toBe(iso))
+
+  test('dates in every year read back from both of their forms', () => {
+    const random = seeded(1)
+    for (let round = 0; round < 2000; round++) {
+      const date = new Date(
+        Date.parse('0000-01-01') + random.below(3_652_425) * 86_400_000 + random.below(86_400) * 1000,
+      )
+      for (const text of [date.toISOString(), date.toUTCString(), ` ${date.toISOString().replace(/[-:]/g, '')}\n`])
+        expect(convert('date', text), text).toEqual(date)
+    }
+  })
+
+  test('a number or a date in several pieces is read whole', () => {
+    expect(convert('int', '1<!---->2<![CDATA[3]]>')).toBe(123)
+    expect(convert('date', '2024-03-01<b>T10:00Z</b>').toISOString()).toBe('2024-03-01T10:00:00.000Z')
+    expect(errorOf(() => convert('int', '<!--1-->')).code).toBe(errorOf(() => convert('int', '')).code)
+  })
 
   test('dates ignore the time zone', () => {
     const script = 'console.log(vsXml.parse("<v>2024-03-01</v>").extract(vsXml.x.date()).toISOString())'

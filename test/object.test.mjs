@@ -28,6 +28,19 @@ describe('toObject', () => {
   test('refuses an entry of arrays that can match nothing', () =>
     expect(() => document.toObject({ arrays: ['{*}i'] })).toThrow(TypeError))
 
+  test('keeps apart short values that differ in one place, in a document large enough to share them', () => {
+    const values = ['']
+    for (let length = 1; length <= 13; length++) {
+      for (let at = 0; at < length; at++)
+        for (const letter of 'abé') values.push('a'.repeat(at) + letter + 'a'.repeat(length - at - 1))
+    }
+    const all = [...values, ...values.toReversed(), ...values, ...values]
+    const xml = `<r>${all.map((value) => `<v k="${value}">${value}</v>`).join('')}</r>`
+    const v = all.map((value) => (value === '' ? { '@k': '' } : { '@k': value, '#text': value }))
+    for (const symbols of ['owned', 'extern', 'compress-all'])
+      expect(parse(Buffer.from(xml), { symbols }).toObject()).toStrictEqual({ r: { v } })
+  })
+
   test('of an element', () => expect(document.root.child('g').toObject()).toEqual({ g: { i: 'b' } }))
 
   test('gives reserved names as own keys', () => {

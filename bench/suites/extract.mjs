@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert'
 import { transform } from 'camaro'
 import { parse } from '../../dist/index.mjs'
-import { asyncSeconds, seconds } from '../support/measure.mjs'
+import { asyncSeconds, compare } from '../support/measure.mjs'
 import { tasks } from '../support/shapes.mjs'
 
 export const title = 'Parsing and extracting a typed result, in microseconds'
@@ -11,11 +11,8 @@ async function measure({ name, bytes, shape, options, fastXmlParser, template, a
   const withCamaro = async () => afterCamaro(await transform(bytes.toString(), template))
   deepStrictEqual(fastXmlParser(bytes), extract())
   deepStrictEqual(await withCamaro(), extract())
-  const [own, peer, camaro] = [
-    seconds(extract),
-    seconds(() => fastXmlParser(bytes)),
-    await asyncSeconds(withCamaro),
-  ]
+  const [own, peer] = compare(extract, () => fastXmlParser(bytes))
+  const camaro = await asyncSeconds(withCamaro)
   return {
     message: name,
     'vs-xml': own * 1e6,

@@ -1,5 +1,5 @@
 import { parse } from '../../dist/index.mjs'
-import { seconds } from '../support/measure.mjs'
+import { compare } from '../support/measure.mjs'
 
 export const title = 'The time that ten times the input takes'
 
@@ -35,6 +35,6 @@ const cases = {
 
 export const run = () =>
   Object.entries(cases).map(([work, prepare]) => {
-    const [small, large] = [seconds(prepare(10_000)), seconds(prepare(100_000))]
+    const [small, large] = compare(prepare(10_000), prepare(100_000))
     return { work, '10,000, ms': small * 1e3, '100,000, ms': large * 1e3, ratio: large / small }
   })

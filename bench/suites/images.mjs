@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { load, open, parse } from '../../dist/index.mjs'
 import { realFile, store } from '../support/corpus.mjs'
-import { native, seconds } from '../support/measure.mjs'
+import { compare, native } from '../support/measure.mjs'
 import { listing } from '../support/messages.mjs'
 
 export const title = 'Images, in microseconds'
@@ -10,14 +10,17 @@ async function measure(file) {
   const path = `${file.path}.vsx`
   await parse(file.bytes).save(path)
   const image = readFileSync(path)
-  const parsing = seconds(() => parse(file.bytes))
-  const opening = seconds(() => {
+  const openAndClose = () => {
     const document = open(path, { verify: false })
     const { name } = document.root
     document.close()
     return name
-  })
-  const loading = seconds(() => load(image))
+  }
+  const [parsing, opening, loading] = compare(
+    () => parse(file.bytes),
+    openAndClose,
+    () => load(image),
+  )
   const openingInCpp = native(['open', path])
   rmSync(path)
   return {

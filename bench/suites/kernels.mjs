@@ -1,6 +1,6 @@
 import { buildInfo } from '../../dist/index.mjs'
 import { realFiles } from '../support/corpus.mjs'
-import { native } from '../support/measure.mjs'
+import { byTurns, native } from '../support/measure.mjs'
 import { withMean } from '../support/report.mjs'
 
 export const title = 'Parsing in C++ with each kernel, as a ratio to pugixml'
@@ -10,7 +10,7 @@ const best = buildInfo().kernel
 const kernels = best === 'neon' ? ['neon', 'portable'] : x86.slice(x86.indexOf(best))
 
 function ratio(file, kernel) {
-  const { vsXml, pugixml } = native(['parse', file.path], { env: { VS_XML_KERNEL: kernel } })
+  const [{ vsXml, pugixml }] = byTurns(() => native(['parse', file.path], { env: { VS_XML_KERNEL: kernel } }))
   return [kernel, pugixml / vsXml]
 }
 

@@ -2,15 +2,17 @@ import { writeFileSync } from 'node:fs'
 import { parse } from '../../dist/index.mjs'
 import { chart } from '../support/chart.mjs'
 import { generatedFiles, realFiles } from '../support/corpus.mjs'
-import { native, seconds } from '../support/measure.mjs'
+import { byTurns, native, seconds } from '../support/measure.mjs'
 import { parsers } from '../support/peers.mjs'
 import { megabytesPerSecond, withMean } from '../support/report.mjs'
 
 export const title = 'Parsing, in MB/s'
 
 function measure(file) {
-  const cpp = native(['parse', file.path])
-  const node = seconds(() => parse(file.bytes))
+  const [cpp, node] = byTurns(
+    () => native(['parse', file.path]),
+    () => seconds(() => parse(file.bytes)),
+  )
   const peers = Object.entries(parsers).map(([name, work]) => [
     name,
     megabytesPerSecond(

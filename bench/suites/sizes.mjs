@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { parse } from '../../dist/index.mjs'
 import { store } from '../support/corpus.mjs'
-import { native, seconds } from '../support/measure.mjs'
+import { byTurns, native, seconds } from '../support/measure.mjs'
 import { listingBlock, listingHead, listingTail } from '../support/messages.mjs'
 import { megabytesPerSecond } from '../support/report.mjs'
 
@@ -11,9 +11,11 @@ function measure([size, bytes]) {
   const block = listingBlock()
   const body = Buffer.alloc(Math.ceil(bytes / block.length) * block.length, block)
   const file = store(size, Buffer.concat([Buffer.from(listingHead), body, Buffer.from(listingTail)]))
-  const cpp = native(['parse', file.path])
+  const [cpp, node] = byTurns(
+    () => native(['parse', file.path]),
+    () => seconds(() => parse(file.bytes).root.name),
+  )
   rmSync(file.path)
-  const node = seconds(() => parse(file.bytes).root.name)
   return {
     size,
     'vs-xml, Node': megabytesPerSecond(file, node),

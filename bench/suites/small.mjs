@@ -1,5 +1,5 @@
 import { parse } from '../../dist/index.mjs'
-import { seconds } from '../support/measure.mjs'
+import { compare } from '../support/measure.mjs'
 import { soap } from '../support/messages.mjs'
 import { fastXmlParser } from '../support/peers.mjs'
 
@@ -8,8 +8,10 @@ export const title = 'A generated SOAP message of 1 KB, in microseconds'
 export function run() {
   const bytes = Buffer.from(soap(1000))
   return Object.entries({ Buffer: bytes, string: bytes.toString() }).map(([from, input]) => {
-    const own = seconds(() => parse(input))
-    const peer = seconds(() => fastXmlParser.parse(input))
+    const [own, peer] = compare(
+      () => parse(input),
+      () => fastXmlParser.parse(input),
+    )
     return { from, 'vs-xml': own * 1e6, 'fast-xml-parser': peer * 1e6, ratio: peer / own }
   })
 }

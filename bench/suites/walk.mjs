@@ -1,6 +1,6 @@
 import { parse } from '../../dist/index.mjs'
 import { generatedFiles, realFiles } from '../support/corpus.mjs'
-import { seconds } from '../support/measure.mjs'
+import { compare } from '../support/measure.mjs'
 import { walkWithSaxes } from '../support/peers.mjs'
 import { megabytesPerSecond, withMean } from '../support/report.mjs'
 
@@ -22,8 +22,10 @@ function walk(bytes) {
 }
 
 function measure(file) {
-  const own = seconds(() => walk(file.bytes))
-  const peer = seconds(() => walkWithSaxes(file.bytes))
+  const [own, peer] = compare(
+    () => walk(file.bytes),
+    () => walkWithSaxes(file.bytes),
+  )
   return {
     file: file.name,
     'vs-xml cursor': megabytesPerSecond(file, own),

@@ -1,11 +1,11 @@
 import { realFiles } from '../support/corpus.mjs'
-import { native } from '../support/measure.mjs'
+import { byTurns, native } from '../support/measure.mjs'
 import { megabytesPerSecond, withMean } from '../support/report.mjs'
 
 export const title = 'Writing in C++, in MB/s'
 
 function measure(file) {
-  const { vsXml, pugixml } = native(['write', file.path])
+  const [{ vsXml, pugixml }] = byTurns(() => native(['write', file.path]))
   return {
     file: file.name,
     'vs-xml': megabytesPerSecond(file, vsXml),

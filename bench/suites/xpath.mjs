@@ -4,7 +4,7 @@ import { XmlDocument, XmlXPath } from 'libxml2-wasm'
 import xpathPackage from 'xpath'
 import { parse, xpath } from '../../dist/index.mjs'
 import { realFile, store } from '../support/corpus.mjs'
-import { native, seconds } from '../support/measure.mjs'
+import { byTurns, native, seconds } from '../support/measure.mjs'
 import { rss } from '../support/messages.mjs'
 import { withMean } from '../support/report.mjs'
 

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 
-const ROUNDS = 5
+const TURNS = 3
+const ROUNDS = 3
 const ROUND_SECONDS = 0.15
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
@@ -23,9 +24,25 @@ export function seconds(work) {
   let count = 1
   let taken = round(work, count)
   for (; taken < ROUND_SECONDS; taken = round(work, count)) count *= 2
-  const rounds = taken > 3 * ROUND_SECONDS ? 3 : ROUNDS
+  const rounds = taken > 3 * ROUND_SECONDS ? 1 : ROUNDS
   return median(Array.from({ length: rounds }, () => round(work, count))) / count
 }
+
+/**
+ * Takes the measures by turns, and gives the least time of each: on a shared machine whole seconds run a third
+ * slower, which would otherwise decide a ratio. A measure gives a time, or an object of times.
+ */
+export function byTurns(...measures) {
+  const turns = Array.from({ length: TURNS }, () => measures.map((measure) => measure()))
+  const least = (times) =>
+    typeof times[0] === 'number'
+      ? Math.min(...times)
+      : Object.fromEntries(Object.keys(times[0]).map((key) => [key, least(times.map((one) => one[key]))]))
+  return measures.map((_, index) => least(turns.map((turn) => turn[index])))
+}
+
+/** Seconds per call of each work. */
+export const compare = (...works) => byTurns(...works.map((work) => () => seconds(work)))
 
 /** Runs the C++ benchmark, which measures in the same way, and returns what it printed. */
 export function native(arguments_, { layout = 0, env } = {}) {

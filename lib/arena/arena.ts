@@ -4,16 +4,7 @@ import type { Image, Name } from './image.js'
 import { detached, type Memory } from './memory.js'
 
 const { entry: ENTRY, record: RECORD } = definitions
-const {
-  size: SIZE,
-  tag: TAG,
-  name: NAME,
-  parent: PARENT,
-  extent: EXTENT,
-  count: COUNT,
-  kindMask: KIND_MASK,
-  asciiFlag: ASCII_FLAG,
-} = RECORD
+const { size: SIZE, kindMask: KIND_MASK, asciiFlag: ASCII_FLAG } = RECORD
 const {
   element: ELEMENT,
   attribute: ATTRIBUTE,
@@ -21,7 +12,19 @@ const {
   text: TEXT,
   cdata: CDATA,
 } = definitions.kinds
-const IS_ALIGNED = definitions.layout.id === 0
+
+// The aligned layout, in words.
+const WORDS = SIZE >> 2
+const TAG = RECORD.tag >> 2
+const NAME = RECORD.name >> 2
+const PARENT = RECORD.parent >> 2
+const EXTENT = RECORD.extent >> 2
+const COUNT = RECORD.count >> 2
+
+/** A call to an import takes more code. */
+function gone(): never {
+  detached()
+}
 
 /** The address that no node has. */
 export const NONE = -1
@@ -32,34 +35,46 @@ export class Arena {
   readonly entry: number
   /** The handle of the document node, once it has one. */
   document: object | undefined = undefined
-  private readonly memory: Memory
+  protected readonly memory: Memory
+  /** Where the first record starts. */
+  protected readonly start: number
   private readonly words: Int32Array
-  /** Where the first record starts: in words in the aligned layout, and else in bytes. */
-  private readonly first: number
+  private readonly firstWord: number
 
-  constructor(image: Image, entry: number) {
+  protected constructor(image: Image, entry: number) {
     this.image = image
     this.entry = entry
     this.memory = image.memory
+    this.start = image.records + image.memory.long(image.entry(entry) + ENTRY.firstRecord) * SIZE
     this.words = image.memory.words
-    const first = image.records + image.memory.long(image.entry(entry) + ENTRY.firstRecord) * SIZE
-    this.first = IS_ALIGNED ? (first / 4) | 0 : first
+    this.firstWord = (this.start / 4) | 0
   }
 
-  private word(node: number, field: number): number {
-    return this.words[this.first + node * (SIZE >> 2) + (field >> 2)] ?? detached()
+  static of(image: Image, entry: number): Arena {
+    return definitions.layout.id === 0 ? new Arena(image, entry) : new CompactArena(image, entry)
   }
 
-  private tag(node: number): number {
-    return IS_ALIGNED ? this.word(node, TAG) : this.memory.byte(this.first + node * SIZE + TAG)
+  // Each field has a method of its own: V8 inlines only so much code into one function.
+  protected tag(node: number): number {
+    return this.words[this.firstWord + node * WORDS + TAG] ?? gone()
   }
 
-  private wide(node: number, field: number): number {
-    return IS_ALIGNED ? this.word(node, field) : this.memory.packed(this.first + node * SIZE + field)
+  nameIndex(node: number): number {
+    return this.words[this.firstWord + node * WORDS + NAME] ?? gone()
   }
 
-  private narrow(node: number, field: number): number {
-    return IS_ALIGNED ? this.word(node, field) : this.memory.count(this.first + node * SIZE + field)
+  protected distance(node: number): number {
+    return this.words[this.firstWord + node * WORDS + PARENT] ?? gone()
+  }
+
+  /** The records of a container's subtree, or the offset of a value. */
+  extent(node: number): number {
+    return this.words[this.firstWord + node * WORDS + EXTENT] ?? gone()
+  }
+
+  /** The attributes of a container, or the bytes of a value. */
+  count(node: number): number {
+    return this.words[this.firstWord + node * WORDS + COUNT] ?? gone()
   }
 
   /** The nodes, and the properties after them. */
@@ -85,39 +100,31 @@ export class Arena {
     return kind === TEXT || kind === CDATA
   }
 
-  nameIndex(node: number): number {
-    return this.narrow(node, NAME)
-  }
-
   name(node: number): Name {
-    return this.image.name(this.narrow(node, NAME))
+    return this.image.name(this.nameIndex(node))
   }
 
   /** The string of a node that is not a container. */
   value(node: number): string {
-    return this.image.string(
-      this.wide(node, EXTENT),
-      this.narrow(node, COUNT),
-      (this.tag(node) & ASCII_FLAG) !== 0,
-    )
+    return this.image.string(this.extent(node), this.count(node), (this.tag(node) & ASCII_FLAG) !== 0)
   }
 
   isBlank(node: number): boolean {
-    return this.image.isBlank(this.wide(node, EXTENT), this.narrow(node, COUNT))
+    return this.image.isBlank(this.extent(node), this.count(node))
   }
 
   /** One past the last record of the subtree. */
   end(node: number): number {
-    return node + (this.isContainer(node) ? this.wide(node, EXTENT) : 1)
+    return node + (this.isContainer(node) ? this.extent(node) : 1)
   }
 
   /** One past the node's attributes: its first child, if that is before `end(node)`. */
   content(node: number): number {
-    return node + 1 + (this.isContainer(node) ? this.narrow(node, COUNT) : 0)
+    return node + 1 + (this.isContainer(node) ? this.count(node) : 0)
   }
 
   parent(node: number): number {
-    const distance = this.wide(node, PARENT)
+    const distance = this.distance(node)
     return distance === 0 ? NONE : node - distance
   }
 
@@ -165,5 +172,27 @@ export class Arena {
 
   forNative(node: number): NodeArguments {
     return [...this.image.forNative(), this.entry, node]
+  }
+}
+
+class CompactArena extends Arena {
+  protected override tag(node: number): number {
+    return this.memory.byte(this.start + node * SIZE + RECORD.tag)
+  }
+
+  override nameIndex(node: number): number {
+    return this.memory.count(this.start + node * SIZE + RECORD.name)
+  }
+
+  protected override distance(node: number): number {
+    return this.memory.packed(this.start + node * SIZE + RECORD.parent)
+  }
+
+  override extent(node: number): number {
+    return this.memory.packed(this.start + node * SIZE + RECORD.extent)
+  }
+
+  override count(node: number): number {
+    return this.memory.count(this.start + node * SIZE + RECORD.count)
   }
 }

@@ -49,7 +49,8 @@ export class Image {
   readonly records: number
   private readonly directory: number
   private readonly externalSize: number
-  private readonly symbolsOrigin: number
+  /** Where the offsets of the image's own strings count from. */
+  readonly symbolsOrigin: number
   private knownDefaults: readonly string[] | undefined = undefined
   private uris: Map<string, string> | undefined = undefined
   private readonly own: Strings

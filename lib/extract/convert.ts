@@ -8,7 +8,9 @@ export class Refusal {
   }
 }
 
-const isSpace = (unit: number) => unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d
+export type FromBytes<Value> = (bytes: Uint8Array, start: number, end: number) => Value | Refusal
+
+export const isSpace = (unit: number) => unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d
 
 /** Without XML's white space at either end. */
 export function trimmed(text: string): string {
@@ -22,6 +24,20 @@ export function trimmed(text: string): string {
 const INTEGER = /^[+-]?\d+$/
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
 const UNSAFE = new Refusal('an integer that a number holds exactly; x.bigint reads larger ones')
+
+const NOT_SHORT = new Refusal('up to nine digits')
+
+/** The commonest integers need no string. */
+export function intFromBytes(bytes: Uint8Array, start: number, end: number): number | Refusal {
+  if (end === start || end - start > 9) return NOT_SHORT
+  let value = 0
+  for (let at = start; at < end; at++) {
+    const digit = (bytes[at] as number) - 0x30
+    if (!(digit >= 0 && digit <= 9)) return NOT_SHORT
+    value = 10 * value + digit
+  }
+  return value
+}
 
 export function toInt(text: string): number | Refusal {
   if (!INTEGER.test(text)) return new Refusal('an integer')

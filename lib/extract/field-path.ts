@@ -11,10 +11,15 @@ const STEP = /^(@?)(?:([A-Za-z_][\w.-]*|\*):)?([\p{L}_][\p{L}\p{N}_.-]*)$/u
 interface Step {
   readonly isAttribute: boolean
   readonly prefix: string | undefined
-  local: string
+  readonly local: string
   /** For the scope that the path is bound to; undefined for any. */
   uri: string | undefined
+  /** For the first names of that scope's document: PASSES, FAILS, or 0 before it is judged. */
+  readonly verdicts: Uint8Array
 }
+
+const [PASSES, FAILS] = [1, 2]
+const VERDICT_COUNT = 64
 
 function stepsOf(source: string): Step[] | undefined {
   if (source === '.') return []
@@ -23,17 +28,26 @@ function stepsOf(source: string): Step[] | undefined {
     .split('/')
     .map((part) => STEP.exec(part))
   if (parts.length > 32 || !parts.every((part) => part !== null)) return undefined
-  return parts.map(([, at, prefix, local = '']) => ({ isAttribute: at === '@', prefix, local, uri: undefined }))
+  return parts.map(([, at, prefix, local = '']) => ({
+    isAttribute: at === '@',
+    prefix,
+    local,
+    uri: undefined,
+    verdicts: new Uint8Array(VERDICT_COUNT),
+  }))
 }
 
 function passes(arena: Arena, node: number, step: Step): boolean {
-  if (arena.kind(node) !== (step.isAttribute ? ATTRIBUTE : ELEMENT)) return false
-  const { local, uri } = arena.name(node)
-  if (local !== step.local || (step.uri !== undefined && uri !== step.uri)) return false
-  // Holding the document's own strings makes the next comparison one of pointers.
-  step.local = local
-  if (step.uri !== undefined) step.uri = uri
-  return true
+  const index = arena.nameIndex(node)
+  const verdict = (index < VERDICT_COUNT && step.verdicts[index]) || judge(arena, index, step)
+  return verdict === PASSES && arena.kind(node) === (step.isAttribute ? ATTRIBUTE : ELEMENT)
+}
+
+function judge(arena: Arena, index: number, step: Step): number {
+  const name = arena.image.name(index)
+  const verdict = name.local === step.local && (step.uri === undefined || name.uri === step.uri) ? PASSES : FAILS
+  if (index < VERDICT_COUNT) step.verdicts[index] = verdict
+  return verdict
 }
 
 /** A field's XPath. One of child and attribute steps alone is followed here, with no native call. */
@@ -90,7 +104,9 @@ export class FieldPath {
       at < end;
       at = arena.end(at)
     ) {
-      const found = passes(arena, at, step) ? this.follow(arena, at, depth + 1, all) : NONE
+      if (!passes(arena, at, step)) continue
+      const found =
+        all === undefined && depth + 1 === this.steps?.length ? at : this.follow(arena, at, depth + 1, all)
       if (found !== NONE) return found
     }
     return NONE
@@ -100,6 +116,7 @@ export class FieldPath {
 /** False for a prefix that is not declared, which the evaluator then reports. */
 function bind(step: Step, scope: Scope): boolean {
   const { prefix } = step
+  step.verdicts.fill(0)
   if (prefix === undefined) step.uri = step.isAttribute ? '' : (scope.given('') ?? '')
   else if (prefix === '*') step.uri = undefined
   else

@@ -1,5 +1,6 @@
 import type { Arena } from '../arena/arena.js'
 import { type Bindings, evaluate, GOAL } from '../xpath/evaluate.js'
+import { type FromBytes, Refusal } from './convert.js'
 
 const same = (_: Arena, address: number) => address
 let scopeCount = 0
@@ -36,6 +37,18 @@ export class Scope {
       if (namespaces[index] === prefix) return namespaces[index + 1]
     }
     return undefined
+  }
+
+  /** Converts the string value where it stands; undefined if it is not one stored string, or is refused. */
+  convertInPlace<Value>(node: number, convert: FromBytes<Value>): Value | undefined {
+    const { arena } = this
+    const { image } = arena
+    if (!this.isPlain || !Number.isInteger(node) || image.external !== undefined) return undefined
+    const holder = arena.isAttribute(node) ? node : arena.content(node)
+    if (holder !== node && (holder + 1 !== arena.end(node) || !arena.isText(holder))) return undefined
+    const start = image.symbolsOrigin + arena.extent(holder)
+    const value = convert(image.memory.bytes, start, start + arena.count(holder))
+    return value instanceof Refusal ? undefined : value
   }
 
   /** The XPath string value. */

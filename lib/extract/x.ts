@@ -4,8 +4,8 @@ import { checkEntries, checkString, mistake } from '../check.js'
 import { setOwn } from '../object/keys.js'
 import { type Node, xpathNodeAt } from '../tree/nodes.js'
 import { GOAL } from '../xpath/evaluate.js'
-import { Refusal, toBigint, toBoolean, toInt, toNumber, trimmed } from './convert.js'
-import { toDate } from './date.js'
+import { type FromBytes, intFromBytes, Refusal, toBigint, toBoolean, toInt, toNumber, trimmed } from './convert.js'
+import { dateFromBytes, toDate } from './date.js'
 import { checkAbsence, invalid, within } from './failure.js'
 import { FieldPath } from './field-path.js'
 import type { Scope } from './scope.js'
@@ -16,11 +16,20 @@ export type Infer<Of> = Of extends Shape<infer Value> ? Value : never
 type Fields = Readonly<Record<string, Shape<unknown>>>
 type Values<Of extends Fields> = { -readonly [Key in keyof Of]: Infer<Of[Key]> } & {}
 
-function scalar<Value>(source: string, convert: (text: string) => Value | Refusal): Shape<Value> {
+/** What `fromBytes` refuses is made a string and goes to `convert`. */
+function scalar<Value>(
+  source: string,
+  convert: (text: string) => Value | Refusal,
+  fromBytes?: FromBytes<Value>,
+): Shape<Value> {
   const path = new FieldPath(source)
   return new Shape(path, (scope, context) => {
     const found = path.first(scope, context)
     if (found === NONE) return ABSENT
+    if (fromBytes !== undefined && typeof found === 'number') {
+      const direct = scope.convertInPlace(found, fromBytes)
+      if (direct !== undefined) return direct
+    }
     const text = typeof found === 'string' ? found : scope.text(found)
     const value = convert(text)
     if (!(value instanceof Refusal)) return value
@@ -34,8 +43,12 @@ function scalar<Value>(source: string, convert: (text: string) => Value | Refusa
   })
 }
 
-function token<Value>(source: string, convert: (text: string) => Value | Refusal): Shape<Value> {
-  return scalar(source, (text) => convert(trimmed(text)))
+function token<Value>(
+  source: string,
+  convert: (text: string) => Value | Refusal,
+  fromBytes?: FromBytes<Value>,
+): Shape<Value> {
+  return scalar(source, (text) => convert(trimmed(text)), fromBytes)
 }
 
 /** Reads from the first node that the path finds. */
@@ -61,7 +74,7 @@ export function number(path = '.'): Shape<number> {
 
 /** A safe integer. */
 export function int(path = '.'): Shape<number> {
-  return token(path, toInt)
+  return token(path, toInt, intFromBytes)
 }
 
 export function bigint(path = '.'): Shape<bigint> {
@@ -75,7 +88,7 @@ export function boolean(path = '.'): Shape<boolean> {
 
 /** ISO 8601 or RFC 822. A time needs a zone; a day alone is midnight in UTC. */
 export function date(path = '.'): Shape<Date> {
-  return token(path, toDate)
+  return token(path, toDate, dateFromBytes)
 }
 
 function oneOf<const Choice extends string>(path: string, choices: readonly Choice[]): Shape<Choice>

@@ -1,9 +1,11 @@
 import type { Arena } from '../arena/arena.js'
+import { SharedValues } from '../arena/shared-values.js'
 import { checkBoolean, checkOptions, checkString, mistake } from '../check.js'
 import { XmlError } from '../error.js'
 import { definitions } from '../native/index.js'
 import { pathOf } from '../tree/path.js'
 import { defineOwn, type KeyOptions, keysOf } from './keys.js'
+import { objectFor } from './sized.js'
 
 const { element: ELEMENT, attribute: ATTRIBUTE, text: TEXT, cdata: CDATA } = definitions.kinds
 
@@ -22,17 +24,19 @@ export interface ToObjectOptions extends KeyOptions {
 
 type Value = string | XmlObject
 
-/** A key of the result, and where it was last set: that spares looking it up in each object. */
+/** A key of the result, with notes on the object that is being made: they spare looking it up there. */
 class Key {
   readonly text: string
   /** Assigning such a key could call a setter, or fail where prototypes are frozen. */
   readonly isInherited: boolean
   /** The paths that make an element with this key an array, each as its steps from there upwards. */
   arrayPaths: string[][] | undefined = undefined
-  namesElements = false
+  /** The element that the notes are about. */
   owner = -1
-  /** What made the key in `owner`: an element, an attribute or text. */
+  /** What gives it the key: an attribute, elements or text. */
   kind = 0
+  /** How many of its values are still to be placed. */
+  pending = 0
   list: Value[] | undefined = undefined
 
   constructor(text: string) {
@@ -41,8 +45,13 @@ class Key {
   }
 }
 
+/**
+ * Makes each object when its element ends, so that every array gets its exact size: most of the time goes to the
+ * garbage collector, which copies the result as it grows.
+ */
 class Converter {
   private readonly arena: Arena
+  private readonly strings: SharedValues
   private readonly attributePrefix: string
   private readonly textKey: Key
   private readonly hasAttributes: boolean
@@ -51,11 +60,17 @@ class Converter {
   private readonly keys = new Map<string, Key>()
   private readonly elementKeys: (Key | undefined)[] = []
   private readonly attributeKeys: (Key | undefined)[] = []
+  /** A stack of the parts of the open elements. */
+  private readonly partKeys: Key[] = []
+  private readonly partKinds: number[] = []
+  private partValues: Value[] = new Array(64).fill('')
+  private partCount = 0
 
-  constructor(arena: Arena, options: ToObjectOptions) {
+  constructor(arena: Arena, top: number, options: ToObjectOptions) {
     const { attributePrefix, textKey } = keysOf(options)
     const { arrays = false } = options
     this.arena = arena
+    this.strings = new SharedValues(arena, arena.end(top) - top)
     this.attributePrefix = attributePrefix
     this.textKey = this.key(textKey)
     this.hasAttributes = checkBoolean('attributes', options.attributes, true)
@@ -76,44 +91,39 @@ class Converter {
 
   convert(top: number): XmlObject {
     const { arena } = this
-    const result: XmlObject = {}
-    const objects: XmlObject[] = []
-    let object = result
+    /** For each open element, its first part. */
+    const firstParts: number[] = []
     let owner = arena.parent(top)
     let ownerEnd = arena.end(top)
-    for (let at = top, last = ownerEnd; at < last; ) {
-      while (at === ownerEnd) {
-        object = objects.pop() as XmlObject
+    for (let at = top; at < ownerEnd || firstParts.length > 0; ) {
+      if (at >= ownerEnd) {
+        this.addElement(owner, this.takeObject(owner, firstParts.pop() as number))
         owner = arena.parent(owner)
-        ownerEnd = arena.end(owner)
-      }
-      if (arena.kind(at) !== ELEMENT) {
-        at = this.addMixedText(object, owner, at, ownerEnd)
-        continue
-      }
-      const content = arena.content(at)
-      const end = arena.end(at)
-      let value: Value | undefined =
-        content > at + 1 && this.hasAttributes ? this.attributesOf(at, content) : undefined
-      let child = content
-      while (child < end && arena.kind(child) !== ELEMENT) child++
-      if (child < end) {
-        value ??= {}
+        if (firstParts.length > 0) ownerEnd = arena.end(owner)
+      } else if (arena.kind(at) !== ELEMENT) {
+        at = this.addMixedText(at, ownerEnd)
       } else {
-        const text = arena.textBetween(content, end)
-        if (value === undefined) value = text
-        else if (text !== '') this.addText(value, at, text)
+        const first = this.partCount
+        const content = arena.content(at)
+        const end = arena.end(at)
+        if (this.hasAttributes) this.addAttributes(at + 1, content)
+        let child = content
+        while (child < end && arena.kind(child) !== ELEMENT) child++
+        if (child < end) {
+          firstParts.push(first)
+          owner = at
+          ownerEnd = end
+          at = content
+        } else {
+          this.addElement(at, this.takeLeaf(at, first, this.strings.textBetween(content, end)))
+          at = end
+        }
       }
-      if (at === top) assign(result, this.elementKey(at), value)
-      else this.addElement(object, owner, at, value)
-      if (child < end) {
-        objects.push(object)
-        object = value as XmlObject
-        owner = at
-        ownerEnd = end
-      }
-      at = child < end ? content : end
     }
+    const result: XmlObject = {}
+    assign(result, this.partKeys[0] as Key, this.partValues[0] as Value)
+    // Once in the old generation, even a dead stack would keep the result alive through every minor collection.
+    this.partValues.fill('')
     return result
   }
 
@@ -127,82 +137,88 @@ class Converter {
     return this.hasLocalNames ? this.arena.name(node).local : this.arena.name(node).qualified
   }
 
-  private elementKey(node: number): Key {
-    const index = this.arena.nameIndex(node)
-    let key = this.elementKeys[index]
-    if (key === undefined) {
-      key = this.elementKeys[index] = this.key(this.nameOf(node))
-      key.namesElements = true
-    }
-    return key
+  private addPart(key: Key, kind: number, value: Value): void {
+    const index = this.partCount++
+    if (index === this.partValues.length) this.grow()
+    this.partKeys[index] = key
+    this.partKinds[index] = kind
+    this.partValues[index] = value
   }
 
-  private attributesOf(element: number, content: number): XmlObject | undefined {
+  private grow(): void {
+    const old = this.partValues
+    this.partValues = old.concat(old)
+    old.fill('')
+  }
+
+  private addElement(element: number, value: Value): void {
+    const index = this.arena.nameIndex(element)
+    this.elementKeys[index] ??= this.key(this.nameOf(element))
+    this.addPart(this.elementKeys[index], ELEMENT, value)
+  }
+
+  private addAttributes(start: number, end: number): void {
     const { arena } = this
-    let object: XmlObject | undefined
-    for (let at = element + 1; at < content; at++) {
+    for (let at = start; at < end; at++) {
       if (this.hasLocalNames && arena.kind(at) !== ATTRIBUTE) continue
       const index = arena.nameIndex(at)
       this.attributeKeys[index] ??= this.key(this.attributePrefix + this.nameOf(at))
-      const key = this.attributeKeys[index]
-      if (key.owner === element) this.collide(key, element)
-      key.owner = element
-      key.kind = ATTRIBUTE
-      object ??= {}
-      assign(object, key, arena.value(at))
+      this.addPart(this.attributeKeys[index], ATTRIBUTE, this.strings.value(at))
     }
+  }
+
+  private takeLeaf(element: number, first: number, text: string): Value {
+    if (first === this.partCount) return text
+    if (text !== '') this.addPart(this.textKey, TEXT, text)
+    return this.takeObject(element, first)
+  }
+
+  /** Takes the parts from `first` on off the stack, as the object of `owner`. */
+  private takeObject(owner: number, first: number): XmlObject {
+    const end = this.partCount
+    let size = 0
+    for (let part = first; part < end; part++) if (this.count(owner, part) === 1) size++
+    const object = objectFor(size) as XmlObject
+    for (let part = first; part < end; part++)
+      this.place(object, this.partKeys[part] as Key, this.partValues[part] as Value)
+    this.partCount = first
     return object
   }
 
-  /** Whether `object` has the key already, from a node of this kind. From one of another kind, that is an error. */
-  private claim(object: XmlObject, owner: number, key: Key, kind: number): boolean {
-    // A later owner is a descendant, which has taken the key's notes for itself.
-    const isTaken = key.owner === owner || (key.owner > owner && Object.hasOwn(object, key.text))
-    if (key.owner !== owner) key.list = undefined
-    if (isTaken && (key.owner === owner ? key.kind !== kind : this.isAmbiguous(key, owner, kind)))
+  private count(owner: number, part: number): number {
+    const key = this.partKeys[part] as Key
+    const kind = this.partKinds[part] as number
+    if (key.owner !== owner) {
+      key.owner = owner
+      key.kind = kind
+    } else if (kind !== key.kind || kind === ATTRIBUTE) {
       this.collide(key, owner)
-    key.owner = owner
-    key.kind = kind
-    return isTaken
+    }
+    return ++key.pending
   }
 
-  /** Whether something other than nodes of this kind gave the key to `owner`. */
-  private isAmbiguous(key: Key, owner: number, kind: number): boolean {
-    const { arena } = this
-    const content = arena.content(owner)
-    for (
-      let at = owner + 1;
-      at < content && this.hasAttributes && key.text.startsWith(this.attributePrefix);
-      at++
-    ) {
-      if (this.attributeKeys[arena.nameIndex(at)] === key) return true
+  private place(object: XmlObject, key: Key, value: Value): void {
+    const pending = key.pending--
+    if (key.list === undefined) {
+      if (pending === 1 && !this.isListed(key)) return assign(object, key, value)
+      key.list = new Array(pending)
+      assign(object, key, key.list)
     }
-    if (key !== this.textKey || !key.namesElements) return false
-    for (let at = content, end = arena.end(owner); at < end; at = arena.end(at)) {
-      if (
-        kind === TEXT
-          ? arena.kind(at) === ELEMENT && this.elementKey(at) === key
-          : arena.isText(at) && !arena.isBlank(at)
-      )
-        return true
+    const { list } = key
+    list[list.length - pending] = value
+    if (pending > 1) return
+    key.list = undefined
+    if (key.kind === TEXT) assign(object, key, list.join(''))
+  }
+
+  /** Whether the options make an array of a single value. */
+  private isListed(key: Key): boolean {
+    if (key.kind !== ELEMENT) return false
+    if (this.isAllArrays || key.arrayPaths === undefined) return this.isAllArrays
+    for (const above of key.arrayPaths) {
+      if (this.isBelow(key.owner, above)) return true
     }
     return false
-  }
-
-  private addElement(object: XmlObject, owner: number, element: number, value: Value): void {
-    const key = this.elementKey(element)
-    if (!this.claim(object, owner, key, ELEMENT)) {
-      const isArray = this.isAllArrays || (key.arrayPaths?.some((above) => this.isBelow(owner, above)) ?? false)
-      key.list = isArray ? [value] : undefined
-      assign(object, key, key.list ?? value)
-    } else if (key.list !== undefined) {
-      key.list.push(value)
-    } else {
-      const earlier = object[key.text] as Value | Value[]
-      key.list = Array.isArray(earlier) ? earlier : [earlier]
-      key.list.push(value)
-      if (key.list !== earlier) assign(object, key, key.list)
-    }
   }
 
   /** An empty step is the document. */
@@ -216,7 +232,7 @@ class Converter {
   }
 
   /** Takes what stands up to the next element, unless it is only white space, and returns its end. */
-  private addMixedText(object: XmlObject, owner: number, start: number, limit: number): number {
+  private addMixedText(start: number, limit: number): number {
     const { arena } = this
     let isContent = false
     let end = start
@@ -225,13 +241,8 @@ class Converter {
       if (kind === ELEMENT) break
       isContent ||= kind === CDATA || (kind === TEXT && !arena.isBlank(end))
     }
-    if (isContent) this.addText(object, owner, arena.textBetween(start, end))
+    if (isContent) this.addPart(this.textKey, TEXT, this.strings.textBetween(start, end))
     return end
-  }
-
-  private addText(object: XmlObject, owner: number, text: string): void {
-    const key = this.textKey
-    assign(object, key, this.claim(object, owner, key, TEXT) ? object[key.text] + text : text)
   }
 
   private collide(key: Key, owner: number): never {
@@ -250,5 +261,5 @@ function assign(object: XmlObject, key: Key, value: Value | Value[]): void {
 /** @internal */
 export function toObject(arena: Arena, element: number, options: ToObjectOptions | undefined): XmlObject {
   const checked = checkOptions(options, ['arrays', 'attributePrefix', 'textKey', 'attributes', 'localNames'])
-  return new Converter(arena, checked).convert(element)
+  return new Converter(arena, element, checked).convert(element)
 }

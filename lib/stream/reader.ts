@@ -17,7 +17,7 @@ function elementsOf(batch: Uint8Array): Element[] {
   const image = new Image(new Memory(batch), 0)
   const elements = new Array<Element>(image.entryCount)
   for (let entry = 0; entry < elements.length; entry++) {
-    const arena = new Arena(image, entry)
+    const arena = Arena.of(image, entry)
     elements[entry] = new Element(arena, arena.content(0))
   }
   return elements

@@ -416,5 +416,5 @@ export function xpathNodeAt(arena: Arena, address: number): Node {
 
 /** @internal */
 export function documentOf(image: Image, entry = 0): Document {
-  return nodeAt(new Arena(image, entry), 0) as Document
+  return nodeAt(Arena.of(image, entry), 0) as Document
 }

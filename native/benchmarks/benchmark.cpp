@@ -30,10 +30,10 @@ template <class Work> double seconds(Work work) {
   };
   long count = 1;
   while (round(count) < 0.15) count *= 2;
-  std::array<double, 5> rounds{};
+  std::array<double, 3> rounds{};
   for (double& taken : rounds) taken = round(count);
   std::ranges::sort(rounds);
-  return rounds[2] / static_cast<double>(count);
+  return rounds[1] / static_cast<double>(count);
 }
 
 /// Freed memory stays in the process: pugixml is many times slower when its pages go back to the system.
