@@ -12,7 +12,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 const available = readdirSync(here('suites')).map((file) => file.replace('.mjs', ''))
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { write: { type: 'boolean' } },
+  options: { write: { type: 'boolean' }, child: { type: 'boolean' } },
 })
 const chosen =
   positionals.length > 0
@@ -70,11 +70,15 @@ function report(name, title, text) {
   )
 }
 
-prepare(chosen.includes('modes') ? [0, 1] : [0])
-report('setup', 'Setup', setup())
-for (const name of chosen) {
-  const suite = await import(`./suites/${name}.mjs`)
+if (flags.child) {
+  const suite = await import(`./suites/${chosen[0]}.mjs`)
   const rows = await suite.run()
-  report(name, suite.title, table(rows))
+  report(chosen[0], suite.title, table(rows))
   if (flags.write) suite.publish?.(rows)
+} else {
+  prepare(chosen.includes('modes') ? [0, 1] : [0])
+  report('setup', 'Setup', setup())
+  // Each suite has a process of its own, so that none inherits another's heap or compiled code.
+  const command = ['--expose-gc', here('run.mjs'), '--child', ...(flags.write ? ['--write'] : [])]
+  for (const name of chosen) execFileSync(process.execPath, [...command, name], { stdio: 'inherit' })
 }

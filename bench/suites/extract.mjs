@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert'
-import { transform } from 'camaro'
+import { destroy, transform } from 'camaro'
 import { parse } from '../../dist/index.mjs'
 import { asyncSeconds, compare } from '../support/measure.mjs'
 import { tasks } from '../support/shapes.mjs'
@@ -23,4 +23,9 @@ async function measure({ name, bytes, shape, options, fastXmlParser, template, a
   }
 }
 
-export const run = async () => [await measure(tasks[0]), await measure(tasks[1])]
+export async function run() {
+  const rows = [await measure(tasks[0]), await measure(tasks[1])]
+  // Its workers would keep the process alive.
+  await destroy()
+  return rows
+}

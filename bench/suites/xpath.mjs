@@ -36,7 +36,7 @@ function withinSeconds(limit, work) {
 
 function measure([open, source]) {
   const file = open()
-  const cpp = native(['xpath', file.path, source])
+  const [cpp] = byTurns(() => native(['xpath', file.path, source]))
   const wasm = XmlDocument.fromBuffer(file.bytes)
   const wasmQuery = XmlXPath.compile(source)
   const dom = new DOMParser().parseFromString(file.bytes.toString().replace(/^\ufeff/, ''), 'text/xml')

@@ -4,7 +4,7 @@ type Maker = new () => object
  * V8 gives `{}` room for four properties, but fits the objects of a constructor to what its first few came to
  * hold. These constructors make ordinary objects, each of one size.
  */
-const makers: Maker[] = Array.from({ length: 11 }, (_, size) => {
+const makers: Maker[] = Array.from({ length: 11 }, () => {
   // biome-ignore lint/complexity/useArrowFunction: it is called with new
   const maker = function () {}
   maker.prototype = Object.prototype

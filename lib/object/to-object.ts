@@ -200,7 +200,10 @@ class Converter {
   private place(object: XmlObject, key: Key, value: Value): void {
     const pending = key.pending--
     if (key.list === undefined) {
-      if (pending === 1 && !this.isListed(key)) return assign(object, key, value)
+      if (pending === 1 && !this.isListed(key)) {
+        assign(object, key, value)
+        return
+      }
       key.list = new Array(pending)
       assign(object, key, key.list)
     }
