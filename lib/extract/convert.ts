@@ -8,6 +8,11 @@ export class Refusal {
   }
 }
 
+/** In another module, `instanceof` would look the class up each time. */
+export function isRefusal(value: unknown): value is Refusal {
+  return value instanceof Refusal
+}
+
 export type FromBytes<Value> = (bytes: Uint8Array, start: number, end: number) => Value | Refusal
 
 export const isSpace = (unit: number) => unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d

@@ -1,6 +1,6 @@
 import type { Arena } from '../arena/arena.js'
 import { type Bindings, evaluate, GOAL } from '../xpath/evaluate.js'
-import { type FromBytes, Refusal } from './convert.js'
+import { type FromBytes, isRefusal } from './convert.js'
 
 const same = (_: Arena, address: number) => address
 let scopeCount = 0
@@ -48,7 +48,7 @@ export class Scope {
     if (holder !== node && (holder + 1 !== arena.end(node) || !arena.isText(holder))) return undefined
     const start = image.symbolsOrigin + arena.extent(holder)
     const value = convert(image.memory.bytes, start, start + arena.count(holder))
-    return value instanceof Refusal ? undefined : value
+    return isRefusal(value) ? undefined : value
   }
 
   /** The XPath string value. */

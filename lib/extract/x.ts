@@ -4,7 +4,7 @@ import { checkEntries, checkString, mistake } from '../check.js'
 import { setOwn } from '../object/keys.js'
 import { type Node, xpathNodeAt } from '../tree/nodes.js'
 import { GOAL } from '../xpath/evaluate.js'
-import { type FromBytes, intFromBytes, Refusal, toBigint, toBoolean, toInt, toNumber, trimmed } from './convert.js'
+import { type FromBytes, intFromBytes, isRefusal, Refusal, toBigint, toBoolean, toInt, toNumber, trimmed } from './convert.js'
 import { dateFromBytes, toDate } from './date.js'
 import { checkAbsence, invalid, within } from './failure.js'
 import { FieldPath } from './field-path.js'
@@ -32,7 +32,7 @@ function scalar<Value>(
     }
     const text = typeof found === 'string' ? found : scope.text(found)
     const value = convert(text)
-    if (!(value instanceof Refusal)) return value
+    if (!isRefusal(value)) return value
     throw invalid(
       value.wanted,
       text,

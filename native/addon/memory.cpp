@@ -1,6 +1,16 @@
 #include "memory.hpp"
 
+#include <cstdlib>
+
 namespace VS_XML_NS::addon {
+
+void let_allocator_keep_pages() {
+#ifdef __GLIBC__
+  // The block is never touched. One of 32 MiB or more would not count.
+  void* volatile const block = std::malloc(std::size_t{31} << 20);
+  std::free(block);
+#endif
+}
 
 std::byte* allocate_exactly(Napi::Value allocate, std::size_t size, Napi::Value& array) {
   const Napi::Env env = allocate.Env();
