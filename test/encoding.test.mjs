@@ -53,3 +53,14 @@ test.each([
 ])('bytes that do not fit their label are refused (%#)', (input, code, reason) => {
   expect(errorOf(() => parse(input))).toMatchObject({ code, reason: expect.stringMatching(reason), line: 1 })
 })
+
+test('every kind of character arrives from any place in a string and in UTF-16', () => {
+  for (const character of ['x', '\x7f', 'é', 'Ā', '䄀', '€', '😀']) {
+    for (let at = 0; at < 18; at++) {
+      const text = `${'abcdefghijklmnopq'.slice(0, at)}${character}${'rstuvwxyz'.slice(at >> 1)}`
+      const wide = Buffer.from(`\ufeff<a>${text}</a>`, 'utf16le')
+      for (const input of [`<a>${text}</a>`, wide, Buffer.from(wide).swap16()])
+        expect(parse(input).root.text).toBe(text)
+    }
+  }
+})

@@ -4,7 +4,17 @@ import { checkEntries, checkString, mistake } from '../check.js'
 import { setOwn } from '../object/keys.js'
 import { type Node, xpathNodeAt } from '../tree/nodes.js'
 import { GOAL } from '../xpath/evaluate.js'
-import { type FromBytes, intFromBytes, isRefusal, Refusal, toBigint, toBoolean, toInt, toNumber, trimmed } from './convert.js'
+import {
+  type FromBytes,
+  intFromBytes,
+  isRefusal,
+  Refusal,
+  toBigint,
+  toBoolean,
+  toInt,
+  toNumber,
+  trimmed,
+} from './convert.js'
 import { dateFromBytes, toDate } from './date.js'
 import { checkAbsence, invalid, within } from './failure.js'
 import { FieldPath } from './field-path.js'

@@ -66,6 +66,8 @@ export interface Functions {
     slabOffset: number,
     slabRoom: number,
   ): void
+  /** `out` has three bytes for each one of `units`. */
+  transcode(units: Uint8Array, size: number, isUtf16: boolean, out: Uint8Array): number
   foreignEncoding(head: Uint8Array, label: string, isWhole: boolean): string | undefined
 
   reserve(size: number, allocate: Allocate): Uint8Array

@@ -1,4 +1,5 @@
 import { asBytes, mistake } from '../check.js'
+import { native } from '../native/index.js'
 
 export type Input = string | Uint8Array | ArrayBufferLike
 
@@ -29,4 +30,19 @@ export function encode(text: string): Buffer {
     return Buffer.of(0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f))
   })
   return Buffer.concat(parts)
+}
+
+/** @internal */
+export const SHORT_STRING = 64 * 1024
+const units = Buffer.allocUnsafeSlow(2 * SHORT_STRING)
+/** @internal Holds the UTF-8 of a short string while it is parsed. */
+export const shortText: Uint8Array = Buffer.allocUnsafeSlow(3 * units.length)
+
+/**
+ * @internal
+ * Like `encode`, into `shortText`; returns the size. V8 copies its code units ten times faster than it encodes them.
+ */
+export function encodeShort(text: string): number {
+  const isWide = /[\u0100-\uffff]/.test(text)
+  return native.transcode(units, units.write(text, isWide ? 'utf16le' : 'latin1'), isWide, shortText)
 }

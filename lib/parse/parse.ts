@@ -4,7 +4,7 @@ import { XmlError } from '../error.js'
 import { native } from '../native/index.js'
 import { type Document, documentOf } from '../tree/nodes.js'
 import { ForeignDecoder } from './foreign.js'
-import { encode, type Input, inputBytes } from './input.js'
+import { encode, encodeShort, type Input, inputBytes, SHORT_STRING, shortText } from './input.js'
 import {
   asDecoded,
   DEFAULT_SETTINGS,
@@ -13,9 +13,6 @@ import {
   type Settings,
   settingsOf,
 } from './options.js'
-
-/** Holds the UTF-8 of a short string while it is parsed. */
-const scratch = Buffer.allocUnsafeSlow(192 * 1024)
 
 function parseBytes(bytes: Uint8Array, size: number, { switches, details, isExternal }: Settings): Document {
   const image = placeImage(
@@ -28,8 +25,8 @@ function parseBytes(bytes: Uint8Array, size: number, { switches, details, isExte
 /** @internal */
 export function parseWith(input: Input, settings: Settings): Document {
   if (typeof input === 'string') {
-    const isShort = input.length * 3 <= scratch.length && !settings.isExternal && input.isWellFormed()
-    if (isShort) return parseBytes(scratch, scratch.write(input), asDecoded(settings))
+    if (input.length <= SHORT_STRING && !settings.isExternal)
+      return parseBytes(shortText, encodeShort(input), asDecoded(settings))
     const encoded = encode(input)
     return parseBytes(encoded, encoded.length, asDecoded(settings))
   }

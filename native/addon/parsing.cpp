@@ -18,6 +18,17 @@ Napi::Value parse(const Napi::CallbackInfo& call) {
   return finish(call.Env(), parser->parse({input, settings.setup, settings.options, destination}));
 }
 
+/// (units, size, isUtf16, out) => the size of the UTF-8 in `out`; the units are Latin-1 or UTF-16LE
+Napi::Value transcode(const Napi::CallbackInfo& call) {
+  const std::string_view out = bytes_of(call[3]);
+  const std::string_view units =
+      bytes_of(call[0]).substr(0, std::min(size_of(call[1]), out.size() / decoding_growth));
+  char* const start = const_cast<char*>(out.data());
+  const char* const end =
+      decode(call[2].As<Napi::Boolean>() ? Encoding::UTF_16LE : Encoding::ISO_8859_1, units, start);
+  return Napi::Number::New(call.Env(), static_cast<double>(end - start));
+}
+
 /// (head, label, isWhole) => the label of an encoding that the core does not decode, '' for one that it does,
 /// or undefined if `head` does not tell yet
 Napi::Value foreign_encoding(const Napi::CallbackInfo& call) {
@@ -33,6 +44,7 @@ Napi::Value foreign_encoding(const Napi::CallbackInfo& call) {
 
 void define_parsing(Napi::Object exports) {
   define<parse>(exports, "parse");
+  define<transcode>(exports, "transcode");
   define<foreign_encoding>(exports, "foreignEncoding");
 }
 

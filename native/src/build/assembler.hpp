@@ -52,18 +52,13 @@ public:
     return record;
   }
 
-  /// A whole start tag with no attributes, whose name's resolution holds.
-  VS_XML_INLINE bool begin_resolved_element(Spelling& name, const char* where) {
-    Record* const record = add_record(tag_of(Kind::ELEMENT), name.as_element.name);
-    return record != nullptr && failure.allocated(open.push({&name, where, record, scope.size(),
-                                                             static_cast<std::uint32_t>(name.text.size())}));
-  }
-
   VS_XML_INLINE bool begin_element(Spelling& name, const char* where) {
     is_resolved_ = name.as_element.holds();
     ++tag_number_;
     attributes.clear();
-    return begin_resolved_element(name, where);
+    Record* const record = add_record(tag_of(Kind::ELEMENT), name.as_element.name);
+    return record != nullptr && failure.allocated(open.push({&name, where, record, scope.size(),
+                                                             static_cast<std::uint32_t>(name.text.size())}));
   }
 
   VS_XML_INLINE Record* add_attribute(Spelling& name, const char* where, std::uint32_t flags) {

@@ -32,7 +32,7 @@ struct NameKey {
   std::uint64_t low = 0;
   std::uint64_t high = 0;
 
-  /// Reads `width` bytes, and keeps `size` of them.
+  /// Reads `width` bytes, and keeps `size` of them, which is no more.
   VS_XML_INLINE static NameKey of_padded(const char* name, std::size_t size) {
     static constexpr std::uint64_t ones_then_zeros[] = {~std::uint64_t{0}, ~std::uint64_t{0}, 0, 0};
     const char* const mask = reinterpret_cast<const char*>(ones_then_zeros) + width - size;

@@ -1,18 +1,10 @@
-// Tags and text: the hot path.
+// Tags and text in full. Where it can, the short path reads them in this code's place.
 #include "build/rules.hpp"
 #include "parse/parser.hpp"
 #include "parse/short_path.hpp"
 
 namespace VS_XML_NS::detail {
 namespace {
-
-/// Skips blanks, eight at a time: attributes on lines of their own are deeply indented.
-VS_XML_INLINE const char* skip_blanks(const char* at) {
-  for (;; at += 8) {
-    const std::uint64_t others = load_word(at) ^ 0x2020'2020'2020'2020;
-    if (others != 0) return at + std::countr_zero(others) / 8;
-  }
-}
 
 const char* skip_space(const char* at) {
   while (is_space(*at)) ++at;
@@ -101,16 +93,14 @@ VS_XML_INLINE const char* Parser::start_tag(const char* open) {
     return nullptr;
   if (assembler_.depth() >= max_depth_) [[unlikely]]
     return too_deep(open);
-  if (*at == '>' && spelling->as_element.holds() && spelling->attribute_list == nullptr) {
-    return assembler_.begin_resolved_element(*spelling, open) ? at + 1 : nullptr;
-  }
+
   if (!assembler_.begin_element(*spelling, open)) [[unlikely]]
     return nullptr;
 
   while (*at != '>' && *at != '/') {
     if (!is_space(*at)) [[unlikely]]
       return expected(at, "white space, '>' or '/>'");
-    at = skip_blanks(at + 1);
+    at = skip_space(at + 1);
     const char* const name_end = text_.name_stops.next(at);
     if (name_end == at) [[unlikely]]
       continue;
@@ -159,7 +149,7 @@ const char* Parser::elements(const char* at, std::size_t floor) {
     if (at == nullptr || at >= limit_ || assembler_.depth() <= floor) [[unlikely]]
       return at;
     if (assembler_.storage.copies_values()) {
-      at = kernel_->has_bmi2 ? short_path.read_with_avx2(at) : short_path.read(at);
+      at = kernel_->has_avx2 ? short_path.read_with_avx2(at) : short_path.read(at);
     } else if (const char* const stop = text_.text_stops.next(at); stop != at && *stop == '<') {
       at = add_text(at, stop, plain_flag) ? stop : nullptr;
     }

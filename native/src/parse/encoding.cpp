@@ -1,5 +1,7 @@
 #include "parse/encoding.hpp"
 
+#include <bit>
+
 #include "parse/declaration.hpp"
 
 namespace VS_XML_NS::detail {
@@ -36,7 +38,16 @@ bool is_low_surrogate(char32_t unit) { return (unit & 0xFC00) == 0xDC00; }
 
 template <Encoding Order> char* decode_utf16(std::string_view input, char* out) {
   std::size_t at = 0;
+  constexpr int low_byte_shift = Order == Encoding::UTF_16LE ? 0 : 8;
   for (; at + 2 <= input.size(); at += 2) {
+    // Four ASCII units at a time, while another follows them.
+    for (; at + 10 <= input.size(); at += 8, out += 4) {
+      const std::uint64_t units = std::rotr(load_word(input.data() + at), low_byte_shift);
+      if ((units & 0xFF80'FF80'FF80'FF80) != 0) break;
+      const std::uint64_t pairs = (units | units >> 8) & 0x0000'FFFF'0000'FFFF;
+      const auto bytes = static_cast<std::uint32_t>(pairs | pairs >> 16);
+      std::memcpy(out, &bytes, sizeof bytes);
+    }
     char32_t point = read_unit(Order, input.data() + at);
     if (is_high_surrogate(point) && at + 4 <= input.size() &&
         is_low_surrogate(read_unit(Order, input.data() + at + 2))) {

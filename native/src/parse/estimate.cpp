@@ -52,7 +52,8 @@ Markup sample_markup(std::string_view input, const Kernel& kernel) {
 
 Estimate estimate(std::string_view input, const Kernel& kernel) {
   const std::size_t size = input.size();
-  const Markup markup = size < (std::size_t{512} << 10) ? count_markup(input, kernel) : sample_markup(input, kernel);
+  const Markup markup =
+      size < (std::size_t{512} << 10) ? count_markup(input, kernel) : sample_markup(input, kernel);
   const auto records = static_cast<std::size_t>(markup.records);
   return {records + records / 32 + 256,
           size - std::min(size, static_cast<std::size_t>(markup.bytes)) + size / 32 + 4096};

@@ -13,8 +13,8 @@ namespace VS_XML_NS::detail {
 /// Tags and text are read only when a later '<' is in the window, since neither can hold one: so the code for
 /// them never has to stop halfway. Comments, CDATA, instructions and the DOCTYPE wait until their end is there.
 ///
-/// parser.cpp drives it, elements.cpp reads tags and text, markup.cpp the rest, and diagnosis.cpp words the
-/// errors.
+/// parser.cpp drives it, elements.cpp reads tags and text with the help of `ShortPath`, markup.cpp the rest, and
+/// diagnosis.cpp words the errors.
 class Parser {
 public:
   enum class Progress : std::uint8_t { NEEDS_INPUT, PAUSED, DONE, FAILED };

@@ -19,7 +19,8 @@ VS_XML_INLINE const char* skip_blanks(const char* at) {
   }
 }
 
-/// One run of the short path. A step that returns false leaves the run as it was.
+/// One run of the short path. A step that returns false has written only to memory that is not in use yet. The
+/// productions are the parts of the standard's that it reads.
 class Run {
 public:
   VS_XML_INLINE Run(const ShortPath& path, const char* at)
@@ -119,7 +120,7 @@ private:
   VS_XML_INLINE bool attributes(const char*& at, Place& place) const {
     std::uint64_t seen = 0;
     do {
-      // Names start with a byte above '>', or with a colon.
+      // Names start with a byte above '>', but for those with a leading colon, which are not read here.
       if (*at == ' ' && static_cast<unsigned char>(at[1]) > '>') [[likely]] {
         ++at;
       } else {
@@ -133,6 +134,7 @@ private:
     return true;
   }
 
+  // `seen` has a bit for each name so far, which it may share with other names.
   // Attribute ::= Name '=' ('"' [^<&"'#x9#xA#xD]* '"' | "'" [^<&"'#x9#xA#xD]* "'")
   VS_XML_INLINE bool attribute(const char*& at, Place& place, std::uint64_t& seen) const {
     // No name holds a stop of values, so the first is the opening quote.
@@ -154,8 +156,9 @@ private:
 
   /// A long list of attributes is not searched.
   VS_XML_INLINE static bool may_repeat(std::uint32_t name, Place place) {
-    return place.parent > 32 || std::any_of(place.record - place.parent + 1, place.record,
-                                            [&](const Record& other) { return other.name == name; });
+    constexpr std::uint32_t longest_list = 32;
+    return place.parent > longest_list || std::any_of(place.record - place.parent + 1, place.record,
+                                                      [&](const Record& other) { return other.name == name; });
   }
 
   // ETag ::= '</' Name '>'

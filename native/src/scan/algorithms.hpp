@@ -17,8 +17,8 @@
 namespace VS_XML_NS::detail {
 
 template <class V> struct Algorithms {
-  static constexpr Kernel kernel(const char* name, bool has_bmi2 = false) {
-    return {name, has_bmi2, classify, census, tally, copy_plain};
+  static constexpr Kernel kernel(const char* name, bool has_avx2 = false) {
+    return {name, has_avx2, classify, census, tally, copy_plain};
   }
 
 private:

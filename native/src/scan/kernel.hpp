@@ -38,8 +38,8 @@ struct Tally {
 
 struct Kernel {
   const char* name;
-  /// Whether every processor that runs it has BMI2, whose shifts make jumping from mark to mark quicker.
-  bool has_bmi2;
+  /// Whether every processor that runs it has AVX2 and BMI2, which make the parser's short path quicker.
+  bool has_avx2;
   /// Marks the whole blocks from `begin` to `end`, both multiples of `block_size`; it reads three bytes before
   /// them too. Returns `end`, or an offset such that all is legal up to the character that holds the byte before
   /// it.
