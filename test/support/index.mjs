@@ -57,3 +57,14 @@ export function runScript(script, { env, flags = [], ...options } = {}) {
     ...options,
   }).trim()
 }
+
+/** All that an image must keep of a document: the prolog, the warnings, each node at its address, and the IDs. */
+export function contentOf(document) {
+  const lines = (node) => [
+    [node.address, node.kind, node.name, node.localName, node.namespaceUri, node.value].join(' | '),
+    ...[...(node.attributes?.() ?? []), ...node.childNodes()].flatMap(lines),
+  ]
+  const { declaration, doctype, warnings } = document
+  const byId = document.select("id('a b')").map((node) => node.address)
+  return { declaration, doctype, warnings, nodes: lines(document), byId, text: document.toString() }
+}
