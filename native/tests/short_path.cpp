@@ -46,11 +46,13 @@ TEST_CASE("the short path finds a repeated attribute among any number") {
   for (const std::size_t count : {2, 33, 64, 65, 130}) {
     std::string all;
     for (std::size_t index = 0; index < count; ++index) all += " k" + std::to_string(index) + "=''";
-    const std::string head = "<r><a" + all + "/>";
+    const auto after_all = [&](const std::string& attributes) {
+      return read_both_ways("<r><a" + all + "/><a" + attributes + "/></r>");
+    };
     for (std::size_t index = 1; index < count; ++index) {
       const std::string one = " k" + std::to_string(index) + "=''";
-      CHECK(first_word(read_both_ways(head + "<a" + all + one + "/></r>")) == "DUPLICATE_ATTRIBUTE");
-      CHECK(read_both_ways(head + "<a k0=''" + one + "/></r>").ends_with("</r>"));
+      CHECK(first_word(after_all(all + one)) == "DUPLICATE_ATTRIBUTE");
+      CHECK(after_all(" k0=''" + one).ends_with("</r>"));
     }
   }
 }
