@@ -179,3 +179,9 @@ test('VS_XML_KERNEL forces a kernel', () => {
   const script = 'console.log(vsXml.buildInfo().kernel, vsXml.parse("<a>é</a>").text)'
   expect(runScript(script, { env: { VS_XML_KERNEL: 'portable' } })).toBe('portable é')
 })
+
+test('a small document from a large input is whole when it outgrows its estimate', () => {
+  const prolog = `<!DOCTYPE r [<!ENTITY e "${'<a/>'.repeat(50)}">]><!--${'</>'.repeat(11_000)}-->`
+  const { root } = parse(`${prolog}<r k="value">text${'&e;'.repeat(8)}</r>`, { comments: false })
+  expect(root.toString()).toBe(`<r k="value">text${'<a/>'.repeat(400)}</r>`)
+})

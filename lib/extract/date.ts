@@ -84,7 +84,7 @@ class DateReader {
     this.eat(SPACE)
     // A day with no time is in UTC.
     if (this.at === this.end) return this.date(year, month, day, hasTime ? UNKNOWN_ZONE : 0)
-    return this.date(year, month, day, this.eat(UPPER_Z) || this.eat(LOWER_Z) ? 0 : this.offset(true))
+    return this.date(year, month, day, this.eat(UPPER_Z) || this.eat(LOWER_Z) ? 0 : this.offset('extended'))
   }
 
   // YYYYMMDDThhmm [ss [.s]] [zone]
@@ -94,7 +94,7 @@ class DateReader {
     this.minutes = this.digits(2)
     if (isDigit(this.peek(0))) this.readSeconds()
     if (this.at === this.end) return this.date(year, month, day, UNKNOWN_ZONE)
-    return this.date(year, month, day, this.eat(UPPER_Z) ? 0 : this.offset(true))
+    return this.date(year, month, day, this.eat(UPPER_Z) ? 0 : this.offset('basic'))
   }
 
   // [weekday ,] D[D] month [YY]YY h[h]:mm [:ss] [zone] [(comment)]
@@ -115,7 +115,7 @@ class DateReader {
     this.skipSpace()
     let zone = UNKNOWN_ZONE
     if (isLetter(this.peek(0))) zone = ZONES.get(this.word()) ?? UNKNOWN_ZONE
-    else if (this.at < this.end && this.peek(0) !== OPEN) zone = this.offset(false)
+    else if (this.at < this.end && this.peek(0) !== OPEN) zone = this.offset('rfc822')
     this.skipSpace()
     if (this.eat(OPEN) && (this.word() === 0 || !this.eat(CLOSE))) return MALFORMED
     return this.date(year, month, day, zone)
@@ -131,10 +131,12 @@ class DateReader {
   }
 
   /** Minutes east of UTC. */
-  private offset(mayEndAfterHours: boolean): number {
+  private offset(form: 'extended' | 'basic' | 'rfc822'): number {
     const isWest = this.eat(MINUS)
     const hours = (isWest ? this : this.expect(PLUS)).digits(2)
-    const minutes = this.eat(COLON) || this.at < this.end || !mayEndAfterHours ? this.digits(2) : 0
+    const hasMinutes = this.at < this.end || form === 'rfc822'
+    if (form !== 'basic') this.eat(COLON)
+    const minutes = hasMinutes ? this.digits(2) : 0
     return hours > 23 || minutes > 59 ? UNKNOWN_ZONE : isWest ? 0 - 60 * hours - minutes : 60 * hours + minutes
   }
 

@@ -25,8 +25,8 @@ std::byte* allocate_exactly(Napi::Value allocate, std::size_t size, Napi::Value&
 }
 
 std::byte* ScriptDestination::allocate(std::size_t size) {
-  if (size <= room_.size()) return writable(room_);
-  room_ = {};
+  // The room is given only once: a second block is filled from the first.
+  if (const std::string_view room = std::exchange(room_, {}); size <= room.size()) return writable(room);
   Napi::Value array;
   return allocate_exactly(allocate_, size, array);
 }
