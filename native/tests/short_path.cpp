@@ -46,8 +46,9 @@ TEST_CASE("the short path finds a repeated attribute among any number") {
   for (const std::size_t count : {2, 33, 64, 65, 130}) {
     std::string all;
     for (std::size_t index = 0; index < count; ++index) all += " k" + std::to_string(index) + "=''";
-    const auto after_all = [&](const std::string& attributes) {
-      return read_both_ways("<r><a" + all + "/><a" + attributes + "/></r>");
+    const std::string head = "<r><a" + all + "/><a";
+    const auto after_all = [&](std::string_view attributes) {
+      return read_both_ways(std::string(head).append(attributes).append("/></r>"));
     };
     for (std::size_t index = 1; index < count; ++index) {
       const std::string one = " k" + std::to_string(index) + "=''";
