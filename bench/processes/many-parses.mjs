@@ -17,4 +17,4 @@ for (let index = 1; index <= count; index++) {
   }
   if (index % (count / 4) === 0) samples.push(process.memoryUsage.rss() / 1e6)
 }
-console.log(JSON.stringify({ samples, failures, peak: process.resourceUsage().maxRSS / 1e3 }))
+console.log(JSON.stringify({ samples, failures, peak: (process.resourceUsage().maxRSS * 1024) / 1e6 }))

@@ -41,4 +41,6 @@ const readers = {
 const start = performance.now()
 await readers[reader]()
 const rate = (blocks * block.length) / (performance.now() - start) / 1e3
-console.log(JSON.stringify({ rate, sumOfBlock: total / blocks, peak: process.resourceUsage().maxRSS / 1e3 }))
+console.log(
+  JSON.stringify({ rate, sumOfBlock: total / blocks, peak: (process.resourceUsage().maxRSS * 1024) / 1e6 }),
+)
