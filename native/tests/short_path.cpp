@@ -9,7 +9,12 @@ template <Symbols Mode> std::string read_in(std::string_view text, const ParseOp
   const auto document = parse<Config{.symbols = Mode}>(text, options);
   if (document) {
     CHECK(code_of(detail::verify_structure(document->image())) == "NONE");
-    return outline(document->node()) + written(*document);
+    // The hints are bytes of an image too, which must not depend on the path.
+    std::string tags;
+    for (const detail::Record& record :
+         document->image().template section<detail::Record>(&detail::Header::records))
+      tags += static_cast<char>(record.tag);
+    return tags + outline(document->node()) + written(*document);
   }
   return std::string(code_of(document)) + " " + std::to_string(document.error().position().offset) + " " +
          std::string(document.error().message());
@@ -40,6 +45,27 @@ TEST_CASE("the short path agrees with the general one after every edit of one by
         read_both_ways(head + std::string(content).replace(at, dropped, byte) + "</r>");
     }
   }
+}
+
+TEST_CASE("the short path agrees with the general one on any four pieces of text") {
+  constexpr std::string_view pieces[] = {"&amp;",
+                                         "&quot",
+                                         "&#38;",
+                                         "\r",
+                                         "\n",
+                                         "]",
+                                         ">",
+                                         "é",
+                                         "<!--c-->",
+                                         "<![CDATA[]]>",
+                                         "a stretch of text that is longer than one piece"};
+  constexpr std::size_t count = std::size(pieces);
+  for (std::size_t choice = 0; choice < count * count * count * count; ++choice) {
+    std::string text = "<a>";
+    for (std::size_t step = 0, rest = choice; step < 4; ++step, rest /= count) text += pieces[rest % count];
+    read_both_ways(text + "</a>");
+  }
+  CHECK(parse("<a>&lt;&gt;&amp;lt;&quot;&apos;\r\r\n]>é</a>").value().root().text() == "<>&lt;\"'\n\n]>é");
 }
 
 TEST_CASE("the short path finds a repeated attribute among any number") {

@@ -141,11 +141,18 @@ const char* Parser::uncommon_end_tag(const char* open) {
 }
 
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
-/// Reads from a tag on, until something other than a tag or plain text comes, or `floor` elements are open.
+/// Reads from a tag on, until text needs `character_data`, an instruction comes, or `floor` elements are open.
 const char* Parser::elements(const char* at, std::size_t floor) {
   const ShortPath short_path{text_, names_, assembler_, limit_, floor, max_depth_, frames_.empty(), lookahead_};
   for (;;) {
-    at = at[1] == '/' ? end_tag(at) : start_tag(at);
+    if (at[1] == '!') {
+      // If it needs more input, the reading starts here again.
+      at_ = at;
+      at = markup(at);
+      if (!assembler_.storage.pending().empty()) return at;
+    } else {
+      at = at[1] == '/' ? end_tag(at) : start_tag(at);
+    }
     if (at == nullptr || at >= limit_ || assembler_.depth() <= floor) [[unlikely]]
       return at;
     if (assembler_.storage.copies_values()) {
@@ -153,7 +160,7 @@ const char* Parser::elements(const char* at, std::size_t floor) {
     } else if (const char* const stop = text_.text_stops.next(at); stop != at && *stop == '<') {
       at = add_text(at, stop, plain_flag) ? stop : nullptr;
     }
-    if (at == nullptr || at >= limit_ || *at != '<' || at[1] == '!' || at[1] == '?') return at;
+    if (at == nullptr || at >= limit_ || *at != '<' || at[1] == '?') return at;
   }
 }
 

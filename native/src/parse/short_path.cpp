@@ -19,6 +19,43 @@ VS_XML_INLINE const char* skip_blanks(const char* at) {
   }
 }
 
+/// Copies at least one piece.
+VS_XML_INLINE void copy_pieces(char* to, const char* from, std::size_t size) {
+  std::size_t done = 0;
+  do copy_piece(to + done, from + done);
+  while ((done += piece_size) < size);
+}
+
+/// What a stop of text stands for; of length 0 where that takes the general code.
+VS_XML_INLINE Character character_at(const ShortPath& path, const char* stop) {
+  if (*stop == '&')
+    return path.assembler.storage.setup().config.raw_strings ? Character{} : read_predefined({stop, piece_size});
+  if (*stop == '>') return stop[-1] == ']' ? Character{} : Character{'>', 1};
+  return path.is_input ? Character{'\n', stop[1] == '\n' ? 2U : 1U} : Character{};
+}
+
+struct CopiedText {
+  /// The '<' after the text, or null if the text is left to the general code.
+  const char* stop;
+  std::size_t size;
+};
+
+/// Text with predefined entities, carriage returns or '>'. Inlined, it would be compiled as cold code.
+VS_XML_NOINLINE CopiedText copy_text(const ShortPath& path, const char* at, const char* limit, char* out) {
+  const Bitmap stops = path.text.text_stops;
+  for (std::size_t size = 0;;) {
+    const char* const stop = stops.next(at);
+    if (stop >= limit) return {};
+    copy_pieces(out + size, at, length(at, stop));
+    size += length(at, stop);
+    if (*stop == '<') return {stop, size};
+    const Character meant = character_at(path, stop);
+    if (meant.length == 0) return {};
+    out[size++] = static_cast<char>(meant.point);
+    at = stop + meant.length;
+  }
+}
+
 /// One run of the short path. A step that returns false has written only to memory that is not in use yet. The
 /// productions are the parts of the standard's that it reads.
 class Run {
@@ -51,6 +88,12 @@ private:
     std::size_t offset;
     /// How many records back its parent stands.
     std::uint32_t parent;
+
+    /// The value stands at `offset` already.
+    VS_XML_INLINE void add(std::uint32_t tag, std::uint32_t name, std::size_t size) {
+      *record++ = {tag, name, parent++, static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(size)};
+      offset += size;
+    }
   };
 
   VS_XML_INLINE void add_value(Place& place, Kind kind, std::uint32_t name, const char* value,
@@ -59,26 +102,31 @@ private:
     copy_piece(out, value);
     bool is_ascii = text_.non_ascii.is_clear_near(value, size);
     if (size > piece_size) {
-      for (std::size_t done = piece_size; done < size; done += piece_size) copy_piece(out + done, value + done);
+      copy_pieces(out + piece_size, value + piece_size, size - piece_size);
       is_ascii = text_.non_ascii.is_clear(value, size);
     }
-    *place.record++ = {tag_of(kind) + plain_flag + ascii_flag * is_ascii, name, place.parent++,
-                       static_cast<std::uint32_t>(place.offset), static_cast<std::uint32_t>(size)};
-    place.offset += size;
+    place.add(tag_of(kind) + plain_flag + ascii_flag * is_ascii, name, size);
   }
 
-  // CharData ::= (#xD #xA)? [^<&>#xD]*
+  // CharData ::= (#xD #xA)? [^<&>#xD]*, or what `copy_text` takes
   VS_XML_INLINE bool character_data() {
     const char* start = at_;
     const char* stop = text_.text_stops.next(start);
     if (*stop != '<') [[unlikely]] {
-      if (!path_.is_input || start[0] != '\r' || start[1] != '\n') return false;
-      stop = text_.text_stops.next(++start);
-      if (*stop != '<') return false;
+      if (path_.is_input && start[0] == '\r' && start[1] == '\n') stop = text_.text_stops.next(++start);
+      if (*stop != '<') return text_with_stops();
     }
     if (stop >= limit_) [[unlikely]]
       return false;
     add_value(next_, Kind::TEXT, 0, start, length(start, stop));
+    at_ = stop;
+    return true;
+  }
+
+  VS_XML_INLINE bool text_with_stops() {
+    const auto [stop, size] = copy_text(path_, at_, limit_, symbols_ + next_.offset);
+    if (stop == nullptr) return false;
+    next_.add(tag_of(Kind::TEXT) + ascii_flag * text_.non_ascii.is_clear(at_, length(at_, stop)), 0, size);
     at_ = stop;
     return true;
   }

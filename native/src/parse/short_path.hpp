@@ -7,8 +7,8 @@
 namespace VS_XML_NS::detail {
 
 /// Reads the tags and text that most of a document is made of, with its whole state in registers. It knows no
-/// error, and calls nothing: at whatever is not plainly well-formed, has a name that is not resolved yet, or needs
-/// more memory, it stops, and elements.cpp reads that token.
+/// error: at whatever is not plainly well-formed, has a name that is not resolved yet, or needs more memory, it
+/// stops, and elements.cpp reads that token.
 struct ShortPath {
   const MarkedText& text;
   const NameCache& names;
