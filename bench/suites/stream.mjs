@@ -1,19 +1,25 @@
-import { fresh } from '../support/measure.mjs'
+import { byTurns, fresh } from '../support/measure.mjs'
 
 export const title = 'Summing one field of each record in a generated stream'
 
+const readers = Object.entries({ saxes: 0.5, records: 5, batches: 5 })
+
 export function run() {
-  const runs = [
-    ['saxes', 0.5],
-    ['records', 5],
-    ['batches', 5],
-  ].map(([reader, gigabytes]) => ({ reader, gigabytes, ...fresh('stream', reader, gigabytes * 1e9) }))
-  if (runs.some(({ sumOfBlock }) => sumOfBlock !== runs[0].sumOfBlock)) throw new Error('The readers disagree')
-  return runs.map(({ reader, gigabytes, rate, peak }) => ({
+  const sums = new Set()
+  const peaks = {}
+  const measure = (reader, gigabytes) => {
+    const { rate, sumOfBlock, peak } = fresh('stream', reader, gigabytes * 1e9)
+    sums.add(sumOfBlock)
+    peaks[reader] = Math.max(peaks[reader] ?? 0, peak)
+    return 1 / rate
+  }
+  const times = byTurns(...readers.map((reader) => () => measure(...reader)))
+  if (sums.size !== 1) throw new Error('The readers disagree')
+  return readers.map(([reader, gigabytes], index) => ({
     reader,
     GB: gigabytes,
-    'MB/s': rate,
-    'ratio to saxes': rate / runs[0].rate,
-    'peak RSS, MB': peak,
+    'MB/s': 1 / times[index],
+    'ratio to saxes': times[0] / times[index],
+    'peak RSS, MB': peaks[reader],
   }))
 }

@@ -44,7 +44,8 @@ async function answer(request, read) {
   if (body === undefined) return [413, { error: `The body has more than ${MAX_BODY} bytes` }]
   try {
     const { title, items } = await read(body, charsetOf(request.headers['content-type']))
-    const latest = items.reduce((best, item) => (item.published > best.published ? item : best), items[0])
+    const timeOf = (item) => item.published.getTime()
+    const latest = items.reduce((best, item) => (timeOf(item) > timeOf(best) ? item : best), items[0])
     return [200, { title, count: items.length, latest }]
   } catch (error) {
     if (!(error instanceof XmlError)) throw error
