@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { errorOf, vsXml } from './support/index.mjs'
 
-const { parse } = vsXml
+const { parse, x } = vsXml
 const lenient = (input) => parse(input, { lenient: true })
 
 test.each([
@@ -25,6 +25,21 @@ test.each([
     column,
     reason: expect.stringContaining('lenient option'),
   })
+})
+
+test('a name with an undeclared prefix is not taken for its local part', () => {
+  const document = lenient('<i m:k="wrong" k="right"><m:t>wrong</m:t><t>right</t></i>')
+  const { name, localName, prefix } = document.root.firstChild
+  expect([name, localName, prefix]).toEqual(['m:t', 'm:t', undefined])
+  expect(document.select('//t | //@k').map(({ text }) => text)).toEqual(['right', 'right'])
+  expect(document.extract(x.object({ t: x.string('i/t'), k: x.string('i/@k') }))).toEqual({
+    t: 'right',
+    k: 'right',
+  })
+  expect([document.root.child('{}t').text, document.evaluate("string(//*[name() = 'm:t'])")]).toEqual([
+    'right',
+    'wrong',
+  ])
 })
 
 test('positions after repairs are those of the input', () => {

@@ -168,7 +168,8 @@ bool Scope::add_name(const Spelling& spelling, UriId uri, std::uint32_t& name) {
   if (storage_.names.size() > max_count) return storage_.exceeds("distinct names", max_count);
   if (!failure_.allocated(storage_.names.push({}) && last_tags_.push(0))) return false;
   Name& entry = storage_.names.back();
-  entry.local_start = static_cast<std::uint32_t>(storage_.setup().namespaces ? spelling.local_start() : 0);
+  // A prefix that binds nothing is part of the local name, or a repaired <m:title> would pass for <title>.
+  entry.local_start = static_cast<std::uint32_t>(uri == no_uri_ ? 0 : spelling.local_start());
   if (!store_uri(uri, entry.uri)) return false;
   if (spelling.first_uri >= first_id_) {
     entry.qualified = storage_.names[spelling.first_name].qualified;
