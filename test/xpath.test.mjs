@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { errorOf, vsXml } from './support/index.mjs'
 
-const { parse, xpath, DocumentBuilder } = vsXml
+const { parse, x, xpath, DocumentBuilder } = vsXml
 const document = parse(
   `<!DOCTYPE r [<!ATTLIST a key ID #IMPLIED>]><r xmlns:p="u" xml:lang="en-GB"><a key="one" n="1">x<![CDATA[y]]>z<b/></a><a xml:id="two" n="2"><![CDATA[]]></a><p:a n="3"/><div>6</div></r>`,
 )
@@ -46,6 +46,35 @@ test('adjacent text and CDATA are one node, from wherever one starts', () => {
   expect(new DocumentBuilder().begin('n').append(run).end().close().text).toBe('xyz')
   expect(run.toString()).toBe('x<![CDATA[y]]>z')
   expect(document.root.firstChild.childNodes()[2].evaluate('string()')).toBe('xyz')
+})
+
+test('adjacent text and CDATA stay whole by address, as a context and under a cursor', () => {
+  const other = parse('<a><b/><![CDATA[x]]>y<![CDATA[z]]></a>')
+  const run = other.selectOne('a/text()')
+  const piece = other.root.childNodes()[1]
+  expect([other.at(run.address).text, other.at(run.address).equals(run), piece.equals(run)]).toEqual([
+    'xyz',
+    true,
+    false,
+  ])
+  expect([other.at(piece.address).text, other.at(run.address + 0.25), other.at(run.address + 1)]).toEqual([
+    'x',
+    undefined,
+    undefined,
+  ])
+  expect([run.evaluate('string()'), other.evaluate('string($run)', { variables: { run } })]).toEqual([
+    'xyz',
+    'xyz',
+  ])
+  expect([run.parent.name, run.previousSibling.name, run.nextSibling]).toEqual(['a', 'b', undefined])
+  expect([run, piece.nextSibling].map((node) => node.extract(x.string()))).toEqual(['xyz', 'xyz'])
+  const cursor = run.cursor()
+  expect([cursor.kind, cursor.value, cursor.node.equals(run), cursor.gotoNext()]).toEqual([
+    'text',
+    'xyz',
+    true,
+    false,
+  ])
 })
 
 test('namespace nodes belong to their element', () => {

@@ -30,6 +30,12 @@ export class Scope {
     return evaluate(this.arena, context, source, goal, bindings, same)
   }
 
+  /** XPath sees adjacent text and CDATA as one node, at the first of them. */
+  wholeNode(node: number): number {
+    if (!Number.isInteger(node) || !this.arena.isText(node)) return node
+    return (this.evaluate(node, '.', GOAL.nodes) as number[])[0] ?? node
+  }
+
   /** What the options bind a prefix to. */
   given(prefix: string): string | undefined {
     const namespaces = this.bindings.namespaces ?? []

@@ -65,8 +65,9 @@ export function checkShape<Value>(name: string, shape: Shape<Value>): Shape<Valu
 
 /** @internal */
 export function extract<Value>(arena: Arena, context: number, shape: Shape<Value>, bindings: Bindings): Value {
+  const scope = new Scope(arena, bindings)
   try {
-    return checkShape('The shape', shape).read(new Scope(arena, bindings), context)
+    return checkShape('The shape', shape).read(scope, scope.wholeNode(context))
   } catch (thrown) {
     throw thrown instanceof FieldFailure ? thrown.toError() : thrown
   }

@@ -130,6 +130,22 @@ class ArenaCursor {
   }
 }
 
+/** Stands on adjacent text and CDATA as one node, and so never moves. */
+class RunCursor extends ArenaCursor {
+  override get kind(): 'text' {
+    return 'text'
+  }
+
+  override get value(): string {
+    return this.node.text
+  }
+}
+
+/** @internal */
+export function cursorOnRun(arena: Arena, first: number, run: Text): Cursor {
+  return new RunCursor(arena, first, () => run) as unknown as Cursor
+}
+
 /** @internal */
 export function createCursor(arena: Arena, top: number, makeNode: MakeNode): Cursor {
   return new ArenaCursor(arena, top, makeNode) as unknown as Cursor

@@ -12,7 +12,7 @@ import { lowHalfOf } from '../xpath/addresses.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { XPath } from '../xpath/expression.js'
 import { bindingsOf, query, type XPathOptions, type XPathValue } from '../xpath/query.js'
-import { type Cursor, createCursor } from './cursor.js'
+import { type Cursor, createCursor, cursorOnRun } from './cursor.js'
 import { pathOf } from './path.js'
 import { type Declaration, type Doctype, declarationOf, doctypeOf, type Warning, warningsOf } from './prolog.js'
 import { type WriteOptions, writeBytes, writeString } from './write.js'
@@ -207,8 +207,9 @@ export class Document extends Container {
     const arena = arenaOf(this)
     if (!(address >= 0 && address < arena.end(0))) return undefined
     if (Number.isInteger(address)) return nodeAt(arena, address)
-    return nodeAt(arena, Math.floor(address))
-      .select('namespace::*')
+    const record = Math.floor(address)
+    return nodeAt(arena, record)
+      .select(arena.isText(record) ? '.' : 'namespace::*')
       .find((node) => node.address === address)
   }
 
@@ -334,20 +335,26 @@ export class ProcessingInstruction extends Leaf {
 
 /** Adjacent text and CDATA nodes, as the one text node that XPath finds. */
 class TextRun extends Text {
+  override get address(): number {
+    return super.address + 0.5
+  }
+
   /** @internal */
   override get records(): number[] {
-    return Array.from(
-      { length: arenaOf(this).endOfTextRun(this.address) - this.address },
-      (_, index) => this.address + index,
-    )
+    const first = super.address
+    return Array.from({ length: arenaOf(this).endOfTextRun(first) - first }, (_, index) => first + index)
   }
 
   override get text(): string {
-    return arenaOf(this).textBetween(this.address, this.address + this.records.length)
+    return arenaOf(this).textBetween(super.address, arenaOf(this).endOfTextRun(super.address))
   }
 
   override get nextSibling(): ChildNode | undefined {
-    return nodeAt(arenaOf(this), this.address + this.records.length - 1).nextSibling
+    return nodeAt(arenaOf(this), arenaOf(this).endOfTextRun(super.address) - 1).nextSibling
+  }
+
+  override cursor(): Cursor {
+    return cursorOnRun(arenaOf(this), super.address, this)
   }
 }
 

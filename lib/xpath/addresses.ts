@@ -1,12 +1,13 @@
 // A namespace node has no record. Its address is its element's plus a fraction that names its declaration,
 // which puts it where XPath does: after the element and before its attributes.
+// Nor has the one text node that XPath makes of adjacent text and CDATA: its address is the first one's plus a half.
 import type { Arena } from '../arena/arena.js'
 
 const scaleOf = (arena: Arena) => 2 ** (32 - Math.clz32(arena.recordCount))
 
 /** The low half of a native node id: 0 for a record, 1 for the prefix `xml`, or a declaration's address plus one. */
 export function lowHalfOf(arena: Arena, address: number): number {
-  return Number.isInteger(address) ? 0 : (address % 1) * scaleOf(arena)
+  return Number.isInteger(address) || arena.isText(Math.floor(address)) ? 0 : (address % 1) * scaleOf(arena)
 }
 
 export function addressOf(arena: Arena, high: number, low: number): number {
