@@ -122,6 +122,7 @@ describe('the writer', () => {
       '<p><b>a</b> <i>b</i></p>',
       '<s xml:space="preserve"><t><u/></t></s>',
       '<w> </w>',
+      '<e><!--none--><?p?></e>',
     ]
     const written = parse(`<r>\n\t<a><b/><!--c--></a>${kept.join('')}</r>`).toString({ indent: 2 })
     expect(written).toBe(`<r>\n  <a>\n    <b/>\n    <!--c-->\n  </a>\n  ${kept.join('\n  ')}\n</r>\n`)

@@ -28,17 +28,17 @@ inline bool inherits_preserved_space(const Arena& arena, Address node) {
 /// the gap in `<p><b>a</b> <i>b</i></p>`: on one line, where the element does not begin with white space too.
 inline bool has_only_layout(const Arena& arena, Address element) {
   const Address first = arena.content(element);
-  bool has_markup = false;
+  bool has_element = false;
   for (Address at = first, end = arena.end(element); at < end; at = arena.end(at)) {
     if (!arena[at].is_text()) {
-      has_markup = true;
+      has_element = has_element || arena[at].kind() == Kind::ELEMENT;
       continue;
     }
     const std::string_view text = arena.value(at);
     if (arena[at].kind() == Kind::CDATA || !std::ranges::all_of(text, is_space)) return false;
     if (!arena[first].is_text() && at + 1 < end && text.find('\n') == std::string_view::npos) return false;
   }
-  return has_markup;
+  return has_element;
 }
 
 } // namespace VS_XML_NS::detail
