@@ -73,6 +73,19 @@ test('json, format and info', () => {
   expect(run('info').stdout).toContain(`kernel: ${vsXml.buildInfo().kernel}`)
 })
 
+test('format does not turn a reference into text unless it is told to', () => {
+  const page = (body) => `<!DOCTYPE a SYSTEM "a.dtd">\n<a>${body}</a>\n`
+  put('page.xml', page('&nbsp;'))
+  expect([run('format page.xml -o page.xml'), get('page.xml')]).toMatchObject([
+    { status: 1, stderr: expect.stringMatching(/&nbsp;.*--entity/s) },
+    page('&nbsp;'),
+  ])
+  expect(run('format page.xml --entity nbsp=_')).toEqual(prints(page('_')))
+  expect(run('format page.xml --lenient').stdout).toBe(page('&amp;nbsp;'))
+  expect(run('format', '<!DOCTYPE a [<!ENTITY e SYSTEM "e">]><a>&e;</a>').status).toBe(1)
+  expect(run('format', '<!DOCTYPE a [<!ENTITY % e SYSTEM "e">%e;]><a/>').status).toBe(0)
+})
+
 test('an output named .gz is compressed', () => {
   put('zipped.xml.gz', gzipSync('<a><b/></a>'))
   expect(run('format zipped.xml.gz -o zipped.xml.gz')).toEqual(prints(''))

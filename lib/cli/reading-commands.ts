@@ -1,6 +1,7 @@
 // check, query, json, format and info.
 import { existsSync } from 'node:fs'
 import { buildInfo } from '../build-info.js'
+import { XmlError } from '../error.js'
 import type { ToObjectOptions } from '../object/to-object.js'
 import { records } from '../stream/records.js'
 import { arenaOf, Document, type Element, type Node } from '../tree/nodes.js'
@@ -109,12 +110,28 @@ export const json: Command = {
   },
 }
 
+/** A reference that stayed as text would be written as `&amp;name;`, perhaps over the only copy of the input. */
+function checkReferences({ warnings }: Document): void {
+  const kept = warnings.find(
+    ({ code, message }) => message.endsWith('stays as text') || code === 'TOO_MANY_WARNINGS',
+  )
+  if (kept === undefined) return
+  throw new XmlError(
+    'UNDEFINED_ENTITY',
+    'A reference that is not resolved would be written as text; define it with --entity NAME=TEXT, or accept that with --lenient',
+  )
+}
+
 export const format: Command = {
   flags: ['output', 'indent'],
   run(paths, flags) {
     const indent = countOf('indent', flags.indent, 16) ?? 2
     return withOutput(flags.output, (print) =>
-      forEachFile(atMostOne(paths), async (path) => print((await readDocument(path, flags)).toBuffer({ indent }))),
+      forEachFile(atMostOne(paths), async (path) => {
+        const document = await readDocument(path, flags)
+        if (!flags.lenient) checkReferences(document)
+        await print(document.toBuffer({ indent }))
+      }),
     )
   },
 }
