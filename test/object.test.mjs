@@ -88,5 +88,6 @@ describe('fromObject', () => {
     ])
       expect(() => fromObject(value)).toThrow(TypeError)
     expect(errorOf(() => fromObject({ 'a><b': '' })).code).toBe('INVALID_NAME')
+    expect(errorOf(() => fromObject({ a: { b: [1, '\x01'] } })).message).toContain('Text in <b> holds U+0001')
   })
 })

@@ -75,8 +75,15 @@ Spelling* Builder::name(std::string_view text) {
   return spelling;
 }
 
+bool Builder::check_text(std::string_view text, std::string_view what) {
+  if (valid_length(text) == text.size()) return true;
+  if (!in_document_ || assembler_.depth() == 0) return check_characters(text, what, failure_);
+  return check_characters(text, format("{} in <{}>", {what, Quoted{assembler_.current().name->text}}).view(),
+                          failure_);
+}
+
 bool Builder::check_value(std::string_view value, std::string_view what) {
-  if (!check_characters(value, what, failure_)) return false;
+  if (!check_text(value, what)) return false;
   if (!storage_.setup().config.raw_strings) return true;
   for (std::size_t at = value.find_first_of("&<"); at != std::string_view::npos;
        at = value.find_first_of("&<", at + 1)) {
@@ -132,7 +139,7 @@ bool Builder::text(std::string_view value, Life life) {
 }
 
 bool Builder::cdata(std::string_view value, Life life) {
-  if (!ready_for_node(false) || !check_characters(value, "A CDATA section", failure_)) return false;
+  if (!ready_for_node(false) || !check_text(value, "A CDATA section")) return false;
   if (assembler_.depth() == 0)
     return failure_.set(ErrorCode::OUTSIDE_ROOT, nullptr, "A CDATA section cannot stand outside the root element");
   return split_cdata(
@@ -151,8 +158,7 @@ bool Builder::store_lines(std::string_view value, Life life, Record* record) {
 
 bool Builder::comment(std::string_view value, Life life) {
   const bool kept = storage_.setup().config.allow_comments;
-  if (!ready_for_node(!kept) || !check_characters(value, "A comment", failure_) || !check_comment(value, failure_))
-    return false;
+  if (!ready_for_node(!kept) || !check_text(value, "A comment") || !check_comment(value, failure_)) return false;
   if (content_ == Content::TREE && assembler_.depth() == 0)
     return misuse("A tree has no comments outside its root; a document has");
   return !kept || store_lines(value, life, assembler_.add_record(tag_of(Kind::COMMENT)));
@@ -161,7 +167,7 @@ bool Builder::comment(std::string_view value, Life life) {
 bool Builder::instruction(std::string_view target, std::string_view data, Life life) {
   const Setup& setup = storage_.setup();
   if (!ready_for_node(!setup.config.allow_procs) || !check_target(target, setup.namespaces, failure_) ||
-      !check_characters(data, "A processing instruction", failure_)) {
+      !check_text(data, "A processing instruction")) {
     return false;
   }
   if (data.find("?>") != std::string_view::npos) {

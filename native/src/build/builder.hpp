@@ -31,6 +31,7 @@ private:
   bool ready();
   bool ready_for_node(bool is_text);
   Spelling* name(std::string_view text);
+  bool check_text(std::string_view text, std::string_view what);
   bool check_value(std::string_view value, std::string_view what);
   bool store(std::string_view value, Life life, Record* record, SymbolRole role = SymbolRole::VALUE);
 
