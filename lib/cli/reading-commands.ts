@@ -112,10 +112,11 @@ export const json: Command = {
 
 /** A reference that stayed as text would be written as `&amp;name;`, perhaps over the only copy of the input. */
 function checkReferences({ warnings }: Document): void {
-  const kept = warnings.find(
+  // The code alone does not tell: a parameter entity, which leaves no text, has the same ones.
+  const mayHoldOne = warnings.some(
     ({ code, message }) => message.endsWith('stays as text') || code === 'TOO_MANY_WARNINGS',
   )
-  if (kept === undefined) return
+  if (!mayHoldOne) return
   throw new XmlError(
     'UNDEFINED_ENTITY',
     'A reference that is not resolved would be written as text; define it with --entity NAME=TEXT, or accept that with --lenient',

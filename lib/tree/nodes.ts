@@ -339,18 +339,22 @@ class TextRun extends Text {
     return super.address + 0.5
   }
 
+  private get end(): number {
+    return arenaOf(this).endOfTextRun(super.address)
+  }
+
   /** @internal */
   override get records(): number[] {
     const first = super.address
-    return Array.from({ length: arenaOf(this).endOfTextRun(first) - first }, (_, index) => first + index)
+    return Array.from({ length: this.end - first }, (_, index) => first + index)
   }
 
   override get text(): string {
-    return arenaOf(this).textBetween(super.address, arenaOf(this).endOfTextRun(super.address))
+    return arenaOf(this).textBetween(super.address, this.end)
   }
 
   override get nextSibling(): ChildNode | undefined {
-    return nodeAt(arenaOf(this), arenaOf(this).endOfTextRun(super.address) - 1).nextSibling
+    return nodeAt(arenaOf(this), this.end - 1).nextSibling
   }
 
   override cursor(): Cursor {

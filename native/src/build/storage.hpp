@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vs-xml/detail/unicode.hpp>
 #include <vs-xml/options.hpp>
 
 #include "build/destination.hpp"
@@ -59,6 +60,11 @@ public:
     return setup_.config.symbols == Symbols::OWNED || setup_.config.symbols == Symbols::COMPRESS_LABELS;
   }
   [[nodiscard]] Buffer<char>& pool() { return pool_; }
+
+  /// What is stored for a predefined entity at the start of `text`. Of length 0 with raw strings, which keep it.
+  [[nodiscard]] VS_XML_INLINE Character decoded_predefined(std::string_view text) const {
+    return setup_.config.raw_strings ? Character{} : read_predefined(text);
+  }
 
   /// A value that comes in pieces is pending at the end of the pool. Nothing else is stored meanwhile.
   bool append(std::string_view text) {

@@ -187,8 +187,7 @@ const char* Parser::character_data(const char* at) {
       if ((!is_input || *at != '\n') && !storage.append(is_input ? "\n" : "\r")) return nullptr;
       continue;
     }
-    const Character predefined =
-        storage.setup().config.raw_strings ? Character{} : read_predefined({stop, text_.end()});
+    const Character predefined = storage.decoded_predefined({stop, text_.end()});
     if (predefined.length != 0) {
       if (!storage.append(static_cast<char>(predefined.point))) return nullptr;
       at = stop + predefined.length;

@@ -28,8 +28,7 @@ VS_XML_INLINE void copy_pieces(char* to, const char* from, std::size_t size) {
 
 /// What a stop of text stands for; of length 0 where that takes the general code.
 VS_XML_INLINE Character character_at(const ShortPath& path, const char* stop) {
-  if (*stop == '&')
-    return path.assembler.storage.setup().config.raw_strings ? Character{} : read_predefined({stop, piece_size});
+  if (*stop == '&') return path.assembler.storage.decoded_predefined({stop, piece_size});
   if (*stop == '>') return stop[-1] == ']' ? Character{} : Character{'>', 1};
   return path.is_input ? Character{'\n', stop[1] == '\n' ? 2U : 1U} : Character{};
 }
