@@ -1,6 +1,4 @@
 // Checks on arguments. A mistake of the caller's is a TypeError; a fault in the data is an XmlError.
-import { fileURLToPath } from 'node:url'
-import { inspect, types } from 'node:util'
 
 /** A path, or a `file:` URL. */
 export type Path = string | { readonly href: string; readonly protocol: string }
@@ -8,13 +6,24 @@ export type Path = string | { readonly href: string; readonly protocol: string }
 /** Node's `Buffer` where its types are installed. */
 export type NodeBuffer = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : Uint8Array
 
-export function describe(value: unknown): string {
-  return inspect(value, {
-    depth: 0,
-    maxArrayLength: 3,
-    maxStringLength: 40,
-    breakLength: Number.POSITIVE_INFINITY,
-  })
+/** Such as `Map` or `Date`, also for an object from another realm, as under Jest. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1)
+}
+
+/** A short picture of a value for a message. It shows objects one level deep. */
+export function describe(value: unknown, isInner = false): string {
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value.slice(0, 40)).slice(1, -1)}${value.length > 40 ? '...' : ''}'`
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value === 'function') return 'a function'
+  if (typeof value !== 'object' || value === null) return String(value)
+  const list = <Item>(items: Item[], show: (item: Item) => string) =>
+    [...items.slice(0, 3).map(show), ...(items.length > 3 ? ['...'] : [])].join(', ')
+  if (!isInner && Array.isArray(value)) return `[${list(value, (item) => describe(item, true))}]`
+  if (!isInner && isRecord(value))
+    return `{${list(Object.keys(value), (key) => `${key}: ${describe(value[key], true)}`)}}`
+  return classOf(value) === 'Date' ? String(value) : `[${classOf(value)}]`
 }
 
 export function mistake(name: string, wanted: string, value: unknown): TypeError {
@@ -49,25 +58,42 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   return Object.prototype.toString.call(value) === '[object Object]'
 }
 
-const noOptions = Object.freeze({})
+const noOptions = Object.freeze(Object.create(null))
 
+/** Whether the key is the caller's, and not one that some code has put on `Object.prototype`, of any realm. */
+function isGiven(options: object, key: string): boolean {
+  let owner: object | null = options
+  while (owner !== null && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner)
+  return owner !== null && (Object.getPrototypeOf(owner) !== null || !Object.hasOwn(owner, 'isPrototypeOf'))
+}
+
+/** Read the options from the result: it lacks those that `Object.prototype` would add. */
 export function checkOptions<T extends object>(
   options: T | undefined,
-  known: readonly (keyof T)[],
+  known: readonly (keyof T & string)[],
   name = 'options',
 ): Partial<T> {
   if (options === undefined) return noOptions
   if (!isRecord(options)) throw mistake(name, 'an object', options)
+  let isPolluted = false
   for (const key in options) {
-    if (!known.includes(key as keyof T))
+    if (!Object.hasOwn(options, key) && !isGiven(options, key)) isPolluted = true
+    else if (!known.includes(key as keyof T & string))
       throw new TypeError(`Unknown option '${key}'; ${name} can have ${known.join(', ')}`)
   }
-  return options
+  if (!isPolluted) return options
+  const given: Partial<T> = Object.create(null)
+  for (const key of known) if (isGiven(options, key)) given[key] = options[key]
+  return given
 }
 
 /** The entries of an object or a Map. */
 export function checkEntries(name: string, table: unknown): [string, unknown][] {
-  if (types.isMap(table)) return [...table].map(([key, value]) => [checkString(`A key of ${name}`, key), value])
+  if (classOf(table) === 'Map')
+    return [...(table as Map<unknown, unknown>)].map(([key, value]) => [
+      checkString(`A key of ${name}`, key),
+      value,
+    ])
   if (!isRecord(table)) throw mistake(name, 'an object or a Map', table)
   return Object.entries(table)
 }
@@ -78,16 +104,12 @@ export function checkStringTable(name: string, table: unknown): string[] {
   return checkEntries(name, table).flatMap(([key, value]) => [key, checkWellFormed(`${name}['${key}']`, value)])
 }
 
-export function checkPath(path: Path): string {
-  const text = typeof path === 'object' && path?.protocol === 'file:' ? fileURLToPath(path.href) : path
-  if (typeof text !== 'string' || text === '' || text.includes('\0'))
-    throw mistake('path', 'a path or a file: URL', path)
-  return text
-}
-
 /** The same bytes as a Uint8Array, if `value` is one or an ArrayBuffer. */
 export function asBytes(value: unknown): Uint8Array | undefined {
-  if (value instanceof Uint8Array || types.isUint8Array(value)) return value
-  if (!types.isAnyArrayBuffer(value)) return undefined
-  return value.byteLength === 0 ? new Uint8Array() : new Uint8Array(value)
+  if (value instanceof Uint8Array) return value
+  const kind = classOf(value)
+  if (kind === 'Uint8Array' && ArrayBuffer.isView(value)) return value as Uint8Array
+  if (kind !== 'ArrayBuffer' && kind !== 'SharedArrayBuffer') return undefined
+  const buffer = value as ArrayBufferLike
+  return buffer.byteLength === 0 ? new Uint8Array() : new Uint8Array(buffer)
 }

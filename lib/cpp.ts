@@ -1,6 +1,5 @@
 // vs-xml/cpp: what an addon of your own needs to read documents in place.
 import { join } from 'node:path'
-import { mistake } from './check.js'
 import type { Document } from './tree/nodes.js'
 
 /** The folder of the C++ headers. Reading a document needs only these, and links nothing. */
@@ -18,13 +17,6 @@ export interface Borrowed {
 
 export function borrow(document: Document): Borrowed {
   // Loaded here, so that a build script can ask for `includeDir` where the addon is not built.
-  const nodes: typeof import('./tree/nodes.js') = require('./tree/nodes.js')
-  if (!(document instanceof nodes.Document)) throw mistake('document', 'a Document', document)
-  const { image, entry } = nodes.arenaOf(document)
-  const [bytes, offset, symbols] = image.forNative()
-  return {
-    bytes: bytes.subarray(offset, offset + image.size),
-    symbols,
-    index: image.isArchive ? entry : undefined,
-  }
+  const { lend }: typeof import('./borrow.js') = require('./borrow.js')
+  return lend(document)
 }

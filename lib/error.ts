@@ -1,3 +1,5 @@
+import { defineOwn } from './properties.js'
+
 /** Stable. The codes of limits start with `LIMIT_`. */
 export type XmlErrorCode =
   | 'EMPTY_INPUT'
@@ -83,4 +85,4 @@ export class XmlError extends Error {
     this.excerpt = place?.excerpt
   }
 }
-XmlError.prototype.name = 'XmlError'
+defineOwn(XmlError.prototype, 'name', 'XmlError')

@@ -92,6 +92,21 @@ test('parseFile reads a file, and says why it cannot', async () => {
 test.skipIf(process.platform === 'win32')('parseFile reads a pipe', async () => {
   const path = join(folder, 'pipe')
   execFileSync('mkfifo', [path])
-  const [document] = await Promise.all([parseFile(path), writeFile(path, items(20_000))])
-  expect(document.root.children()).toHaveLength(20_000)
+  for (const signal of [undefined, new AbortController().signal]) {
+    const [document] = await Promise.all([parseFile(path, { signal }), writeFile(path, items(20_000))])
+    expect(document.root.children()).toHaveLength(20_000)
+  }
+})
+
+test.skipIf(process.platform !== 'linux').each([
+  ['has no writer', ''],
+  ['has a writer that is silent', "fs.writeSync(fs.openSync(path, 'r+'), '<a>')"],
+])('parseFile heeds its signal while a pipe %s, and lets the process end', (name, write) => {
+  const path = join(folder, name)
+  execFileSync('mkfifo', [path])
+  const script = `const fs = require('node:fs'), path = ${JSON.stringify(path)}, controller = new AbortController()
+    ${write}
+    vsXml.parseFile(path, { signal: controller.signal }).catch(console.log)
+    setTimeout(() => controller.abort('enough'), 50)`
+  expect(runScript(script, { timeout: 20_000 })).toBe('enough')
 })

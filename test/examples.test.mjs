@@ -69,5 +69,21 @@ test.each(programs.filter(({ code }) => code.includes('// => ')))(
   },
 )
 
+test.each([
+  ['text/xml; charset=latin1', 'é'],
+  ['text/xml; charset=" "', 'INVALID_ENCODING'],
+  ['text/xml; charset="\u0001"', 'INVALID_ENCODING'],
+  ['text/xml; charset=klingon', 'UNSUPPORTED_ENCODING'],
+  ['text/ xml', 'INVALID_ENCODING'],
+])('the snippet for frameworks reads %j, or throws an XmlError', (type, outcome) => {
+  const [, snippet] = /```ts\n(import \{ MIMEType[^`]*)```/.exec(
+    readFileSync(join(root, 'docs/servers.md'), 'utf8'),
+  )
+  const program = `${snippet}
+    const Feed = (await import('vs-xml')).x.string()
+    try { console.log(read(Buffer.from('<a>é</a>', 'latin1'), ${JSON.stringify(type)})) } catch (error) { console.log(error.code) }`
+  expect(node('--input-type=module', '-e', program).trim()).toBe(outcome)
+})
+
 test('the README has a program that is run', () =>
   expect(programs.some(({ page, code }) => page === 'README.md' && code.includes('// => '))).toBe(true))

@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module'
-import { describe, expect, test, vi } from 'vitest'
-import { errorOf, runScript, seeded, vsXml } from './support/index.mjs'
+import { describe, expect, test } from 'vitest'
+import { errorOf, runScript, runWithAddon, seeded, vsXml } from './support/index.mjs'
 
 const { parse, x } = vsXml
 const feed = parse(`<rss xmlns:dc="urn:dc"><channel><title> News </title>
@@ -42,12 +41,15 @@ test('simple paths agree with XPath, and make no native call for a field', () =>
   const texts = (path) => document.extract(x.array(path, x.string()))
   for (const path of ['r/a/b', '/r/a/p:b', './r/a/*:b', 'r/a/@k', 'r/a/@p:k', 'r/a/@k/b', '.'])
     expect(texts(path)).toEqual(texts(`(${path})`))
-  const evaluate = vi.spyOn(createRequire(import.meta.url)('../dist/native/index.js').native, 'evaluate')
-  expect(
-    feed.extract(x.array('rss/channel/item', x.object({ id: x.int('@id'), price: x.string('price') }))),
-  ).toHaveLength(2)
-  expect(evaluate).not.toHaveBeenCalled()
-  evaluate.mockRestore()
+  const script = `const { parse, x } = vsXml
+    for (const path of ['r/a', '//a']) {
+      globalThis.calls = 0
+      const found = parse('<r><a id="1"><p>2</p></a></r>').extract(x.array(path, x.object({ id: x.int('@id'), p: x.string('p') })))
+      console.log(found.length, calls)
+    }`
+  const count =
+    '(addon) => { const { evaluate } = addon; addon.evaluate = (...rest) => (calls++, evaluate(...rest)) }'
+  expect(runWithAddon(count, script)).toBe('1 0\n1 1')
 })
 
 describe('conversion', () => {

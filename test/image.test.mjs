@@ -5,11 +5,13 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { entry, errorOf, outline, runScript, temporaryFolder, vsXml } from './support/index.mjs'
+import { entry, errorOf, outline, runWithAddon, temporaryFolder, vsXml } from './support/index.mjs'
 
 const { parse, load, open, ArchiveBuilder, loadArchive, openArchive } = vsXml
 const folder = temporaryFolder()
 const xml = '<?xml version="1.0"?><!DOCTYPE r SYSTEM "s"><r xmlns:p="u" p:k="é">t&x;<b/><!--c--></r>'
+/** Its image is large enough to be mapped. */
+const large = xml.replace('<b/>', '<b/>'.repeat(20_000))
 const onPosix = test.skipIf(process.platform === 'win32')
 
 describe('an image', () => {
@@ -63,7 +65,10 @@ describe('an image', () => {
 })
 
 describe('a file', () => {
-  test('is saved, opened and closed', async () => {
+  test.each([
+    ['read', xml],
+    ['mapped', large],
+  ])('is saved, %s and closed', async (_, xml) => {
     const path = join(folder, 'é.vsx')
     await parse(xml).save(pathToFileURL(path))
     const document = open(path)
@@ -133,13 +138,12 @@ describe('a file', () => {
 
   test('is read where the runtime forbids external buffers', async () => {
     const path = join(folder, 'read.vsx')
-    await parse(xml).save(path)
-    const script = `require(${JSON.stringify(join(entry, '../native/index.js'))}).native.map = () => undefined
-      const document = vsXml.open(${JSON.stringify(path)})
+    await parse(large).save(path)
+    const script = `const document = vsXml.open(${JSON.stringify(path)})
       console.log(document.root.name)
       document.close()
       try { document.root } catch (error) { console.log(error.code) }`
-    expect(runScript(script)).toBe('r\nDETACHED')
+    expect(runWithAddon('(addon) => { addon.map = () => undefined }', script)).toBe('r\nDETACHED')
   })
 })
 

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { beforeAll, expect, test } from 'vitest'
-import { root, temporaryFolder, vsXml } from './support/index.mjs'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { contentOf, root, temporaryFolder, vsXml } from './support/index.mjs'
 
 const require = createRequire(import.meta.url)
 const { borrow } = require('vs-xml/cpp')
@@ -33,4 +33,38 @@ test('it detects another layout or version', () => {
     image[at] ^= 1
     expect(() => addon.count(image, 'a')).toThrow(expect.objectContaining({ code }))
   }
+})
+
+describe('borrowed bytes bring nothing of other documents along', () => {
+  const carried = ({ buffer }) => Buffer.from(structuredClone(buffer)).toString('latin1')
+
+  test.each([{}, { symbols: 'extern' }])('for a small document, with %j', (options) => {
+    const [before, document, after] = ['secret', 'mine', 'secret'].map((text) =>
+      vsXml.parse(`<a>${text}</a>`, options),
+    )
+    const { root } = document
+    const { bytes, symbols } = borrow(document)
+    expect(carried(bytes) + carried(symbols ?? bytes)).not.toContain('secret')
+    expect(root.text).toBe('mine')
+    structuredClone(bytes, { transfer: [bytes.buffer] })
+    expect([before.text, after.text, vsXml.parse('<a>next</a>').text]).toEqual(['secret', 'secret', 'next'])
+  })
+
+  test('for a large document, in the room that it did not need', () => {
+    const script = `Buffer.allocUnsafeSlow = (size) => Buffer.alloc(size, 'secret')
+      const { bytes } = require('vs-xml/cpp').borrow(require('vs-xml').parse('<r>' + '<long-name>text</long-name>'.repeat(2e4) + '</r>'))
+      console.log(Buffer.from(bytes.buffer).includes('secret'))`
+    expect(execFileSync(process.execPath, ['-e', script], { cwd: root, encoding: 'utf8' })).toBe('false\n')
+  })
+
+  test('for a record of a stream', async () => {
+    const input = '<r xmlns:p="u"><a><secret>secret</secret></a><a p:k="v">mine<b/></a></r>'
+    const [first, second] = (await vsXml.records(input, 'a').batches().next()).value
+    const { bytes, index } = borrow(second.parent)
+    expect(carried(bytes)).not.toContain('secret')
+    const copy = vsXml.loadArchive(bytes, { verify: false }).get('')
+    expect([index, contentOf(copy)]).toEqual([0, contentOf(second.parent)])
+    structuredClone(bytes, { transfer: [bytes.buffer] })
+    expect(first.text).toBe('secret')
+  })
 })

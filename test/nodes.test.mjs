@@ -1,4 +1,5 @@
-import { inspect } from 'node:util'
+import { deepEqual } from 'node:assert'
+import { inspect, isDeepStrictEqual } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { vsXml } from './support/index.mjs'
 
@@ -7,6 +8,15 @@ const xml =
 const document = vsXml.parse(xml)
 const { root } = document
 const kinds = (nodes) => nodes.map(({ kind }) => kind)
+
+function succeeds(work) {
+  try {
+    work()
+    return true
+  } catch {
+    return false
+  }
+}
 
 describe('nodes', () => {
   test('link to each other', () => {
@@ -133,4 +143,36 @@ describe('a cursor', () => {
     ])
     for (const index of [-1, 4, 0.5, undefined]) expect(() => cursor.attributeValue(index)).toThrow(RangeError)
   })
+})
+
+describe('a deep comparison of handles', () => {
+  const isEqualBy = [
+    isDeepStrictEqual,
+    (left, right) => succeeds(() => deepEqual(left, right)),
+    (left, right) => succeeds(() => expect(left).toEqual(right)),
+  ]
+  const verdicts = (left, right) => [...new Set(isEqualBy.map((isEqual) => isEqual(left, right)))]
+  const other = vsXml.parse(xml.replace('deep', 'else'))
+  const archive = () => new vsXml.ArchiveBuilder().add('a', xml).close()
+
+  test('tells documents, nodes, cursors and archives apart', () => {
+    const [first, , last] = root.children()
+    const pairs = [
+      [document, other],
+      [root, other.root],
+      [first, last],
+      [root.attributes(), other.root.attributes()],
+      [root.firstChild, root.selectOne('text()')],
+      [first.cursor(), last.cursor()],
+      [root.cursor(), other.root.cursor()],
+      [archive(), archive()],
+    ]
+    for (const pair of pairs) expect(verdicts(...pair)).toEqual([false])
+  })
+
+  test('finds two handles of one node equal', () => {
+    expect(verdicts(root.children(), root.select('*'))).toEqual([true])
+  })
+
+  test('a node is not plain data', () => expect(() => vsXml.fromObject({ a: root })).toThrow(TypeError))
 })

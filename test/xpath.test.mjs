@@ -165,3 +165,7 @@ test('length is not nesting', () => {
   expect(document.evaluate(`${'1+'.repeat(50_000)}1`)).toBe(50_001)
   expect(document.evaluate(`${'-'.repeat(50_001)}1`)).toBe(-1)
 })
+
+test.each(['$foo:', '$:a', '$a:b:c', '$a::b', '$a:1', '$ a', '$'])('%s is not a variable', (source) =>
+  expect(errorOf(() => vsXml.xpath(source)).code).toBe('XPATH_SYNTAX'),
+)

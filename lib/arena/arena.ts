@@ -29,17 +29,25 @@ function gone(): never {
 /** The address that no node has. */
 export const NONE = -1
 
+let lastId = 0
+
+/** A number for a document or an archive that no other has. */
+export function nextId(): number {
+  return ++lastId
+}
+
 /** Reads the records of one document. A node is an address; native/include/vs-xml/layout.hpp draws the fields. */
 export class Arena {
-  readonly image: Image
+  readonly id = nextId()
+  image: Image
   readonly entry: number
   /** The handle of the document node, once it has one. */
   document: object | undefined = undefined
-  protected readonly memory: Memory
+  protected memory: Memory
   /** Where the first record starts. */
-  protected readonly start: number
-  private readonly words: Int32Array
-  private readonly firstWord: number
+  protected start: number
+  private words: Int32Array
+  private firstWord: number
 
   protected constructor(image: Image, entry: number) {
     this.image = image
@@ -47,6 +55,15 @@ export class Arena {
     this.memory = image.memory
     this.start = image.records + image.memory.long(image.entry(entry) + ENTRY.firstRecord) * SIZE
     this.words = image.memory.words
+    this.firstWord = (this.start / 4) | 0
+  }
+
+  /** Reads from an exact copy of its image from now on. */
+  moveTo(copy: Image): void {
+    this.start += copy.offset - this.image.offset
+    this.image = copy
+    this.memory = copy.memory
+    this.words = copy.memory.words
     this.firstWord = (this.start / 4) | 0
   }
 

@@ -37,14 +37,16 @@ export class Name {
   }
 }
 
+/** Where an image's memory is from: `parse` or a builder, `records`, `open`, or the caller of `load`. */
+export type Origin = 'made' | 'stream' | 'file' | 'caller'
+
 /** A header with its sections: the strings, the names and the directory that its documents share. */
 export class Image {
   readonly memory: Memory
   readonly offset: number
   /** The caller's bytes, with `symbols: 'extern'`. */
   readonly external: Uint8Array | undefined
-  /** Whether `open` made the memory, so that `close` may release it. */
-  ownsMemory = false
+  readonly origin: Origin
   /** Where the records start. */
   readonly records: number
   private readonly directory: number
@@ -52,14 +54,16 @@ export class Image {
   /** Where the offsets of the image's own strings count from. */
   readonly symbolsOrigin: number
   private knownDefaults: readonly string[] | undefined = undefined
+  private areGapsClear = false
   private uris: Map<string, string> | undefined = undefined
   private readonly own: Strings
   private readonly foreign: Strings
   private readonly names: (Name | undefined)[] = []
 
-  constructor(memory: Memory, offset: number, external?: Uint8Array) {
+  constructor(memory: Memory, offset: number, origin: Origin, external?: Uint8Array) {
     this.memory = memory
     this.offset = offset
+    this.origin = origin
     this.external = external
     this.externalSize = external === undefined ? 0 : external.length
     this.records = this.section(HEADER.records)
@@ -72,6 +76,18 @@ export class Image {
 
   get size(): number {
     return this.memory.long(this.offset + HEADER.size)
+  }
+
+  get bytes(): Uint8Array {
+    return this.forNative()[0].subarray(this.offset, this.offset + this.size)
+  }
+
+  /** An image that was built in place has room to spare, which still holds what that memory held before. */
+  clearGaps(): void {
+    if (this.areGapsClear) return
+    this.areGapsClear = true
+    this.memory.bytes.fill(0, this.records + this.sectionSize(HEADER.records), this.section(HEADER.symbols))
+    this.memory.bytes.fill(0, this.offset + this.size)
   }
 
   get isArchive(): boolean {

@@ -77,3 +77,21 @@ export function allocate(size: number): Buffer {
 export function allocateShared(size: number): Buffer {
   return allocateWith(size, () => Buffer.from(new SharedArrayBuffer(size)))
 }
+
+/** The parts in one buffer. Unlike `Buffer.concat`, it takes no memory from the pool that the process shares. */
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0] as Uint8Array
+  const whole = allocate(parts.reduce((size, part) => size + part.length, 0))
+  let size = 0
+  for (const part of parts) {
+    whole.set(part, size)
+    size += part.length
+  }
+  return whole
+}
+
+export function copyOf(bytes: Uint8Array): Buffer {
+  const copy = allocate(bytes.length)
+  copy.set(bytes)
+  return copy
+}

@@ -7,6 +7,12 @@ import { allocate, Memory } from './memory.js'
 const SLAB_SIZE = 64 * 1024
 const LARGEST_IN_SLAB = 16 * 1024
 
+class Slab extends Memory {}
+
+export function isInSlab(image: Image): boolean {
+  return image.memory instanceof Slab
+}
+
 let slab: Memory | undefined
 let slabOffset = 0
 let allocated: Uint8Array | undefined
@@ -23,13 +29,13 @@ export function placeImage(
   external?: Uint8Array,
 ): Image {
   if (slab === undefined || slabOffset + LARGEST_IN_SLAB > slab.bytes.length) {
-    slab = new Memory(allocate(SLAB_SIZE))
+    slab = new Slab(allocate(SLAB_SIZE))
     slabOffset = 0
   }
   try {
     make(slab.bytes, slabOffset, LARGEST_IN_SLAB)
-    if (allocated !== undefined) return new Image(new Memory(allocated), 0, external)
-    const image = new Image(slab, slabOffset, external)
+    if (allocated !== undefined) return new Image(new Memory(allocated), 0, 'made', external)
+    const image = new Image(slab, slabOffset, 'made', external)
     slabOffset += image.size
     return image
   } finally {

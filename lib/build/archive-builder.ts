@@ -23,7 +23,7 @@ export class ArchiveBuilder {
 
   constructor(options?: ArchiveOptions) {
     const checked = checkOptions(options, PARSE_OPTIONS)
-    this.#settings = settingsOf({ ...checked, symbols: 'owned' })
+    this.#settings = settingsOf(checkOptions({ ...checked, symbols: 'owned' }, PARSE_OPTIONS))
     this.#builder = new NativeBuilder(switchesOf(checked, false), true)
   }
 

@@ -1,5 +1,6 @@
 import type { Arena } from '../arena/arena.js'
 import type { Image } from '../arena/image.js'
+import { allocate, asBuffer } from '../arena/memory.js'
 import { allocateImage, placeImage } from '../arena/placement.js'
 import { XmlError } from '../error.js'
 import type { Handle } from '../native/addon.js'
@@ -13,7 +14,7 @@ const SEPARATOR = 0xff
 /** The C++ builder. Events cross in batches, so an error is thrown by a later call, and then by every call. */
 export class NativeBuilder {
   private readonly handle: Handle<'builder'>
-  private batch = Buffer.allocUnsafe(1024)
+  private batch = allocate(1024)
   private size = 0
   private failure: unknown = undefined
 
@@ -26,8 +27,7 @@ export class NativeBuilder {
     const most = 3 * (first.length + second.length + 1)
     if (this.size + most > this.batch.length) {
       this.flush()
-      if (this.batch.length < Math.max(most, BATCH_SIZE))
-        this.batch = Buffer.allocUnsafe(Math.max(most, BATCH_SIZE))
+      if (this.batch.length < Math.max(most, BATCH_SIZE)) this.batch = allocate(Math.max(most, BATCH_SIZE))
     }
     this.batch[this.size++] = event
     this.put(first)
@@ -62,7 +62,7 @@ export class NativeBuilder {
         batch[size + length] = text.charCodeAt(length)
     }
     if (length < text.length)
-      length = text.isWellFormed() ? batch.write(text, size) : encode(text).copy(batch, size)
+      length = text.isWellFormed() ? batch.write(text, size) : asBuffer(encode(text)).copy(batch, size)
     batch[size + length] = SEPARATOR
     this.size = size + length + 1
   }

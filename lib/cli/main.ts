@@ -3,8 +3,9 @@ import { buildInfo } from '../build-info.js'
 import { READING_FLAGS, readArguments } from './arguments.js'
 import type { Command } from './command.js'
 import { HELP } from './help.js'
+import { writeOutput } from './output.js'
 import { pack, unpack } from './packing-commands.js'
-import { EXIT, report, UsageError } from './problems.js'
+import { report, UsageError } from './problems.js'
 import { check, format, info, json, query } from './reading-commands.js'
 
 const commands = new Map<string, Command>(Object.entries({ check, query, json, format, pack, unpack, info }))
@@ -13,8 +14,7 @@ async function main(args: string[]): Promise<number> {
   const { values: flags, positionals } = readArguments(args)
   const [name, ...operands] = positionals
   if (flags.version || flags.help || name === 'help') {
-    process.stdout.write(flags.version ? `${buildInfo().version}\n` : HELP)
-    return EXIT.done
+    return writeOutput(undefined, flags.version ? `${buildInfo().version}\n` : HELP)
   }
   const command = commands.get(name ?? '')
   if (command === undefined) {
@@ -27,14 +27,6 @@ async function main(args: string[]): Promise<number> {
   if (stray !== undefined) throw new UsageError(`${name} does not take --${stray}`)
   return command.run(operands, flags)
 }
-
-// A reader that has seen enough, as `head` has, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? EXIT.done : report(error)),
-)
-// Exiting in place of dying removes a half-written output file.
-process.once('SIGINT', () => process.exit(130))
-process.once('SIGTERM', () => process.exit(143))
 
 main(process.argv.slice(2))
   .catch((error) => report(error))

@@ -1,51 +1,55 @@
-import { once } from 'node:events'
-import { rmSync } from 'node:fs'
-import { type FileHandle, open, realpath, rename, stat } from 'node:fs/promises'
-
 import { gzipSync } from 'node:zlib'
+import { fileError } from '../files/path.js'
+import { destinationOf, replaceFile, type Write, withStream } from '../files/replace.js'
+import { EXIT } from './problems.js'
+import { removeOnSignal } from './signals.js'
+import { Spool } from './spool.js'
 
-export type Print = (data: string | Uint8Array) => Promise<void>
+/** Gives false once the reader of the output has gone, as `head` does. That is no error: the rest is dropped. */
+export type Print = (data: string | Uint8Array) => Promise<boolean>
+type Work = (print: Print) => Promise<number>
 
-async function printToStandardOutput(data: string | Uint8Array): Promise<void> {
-  if (!process.stdout.write(data)) await once(process.stdout, 'drain')
-}
+// The callback of each write reports its error.
+process.stdout.on('error', () => {})
+
+const toStandardOutput: Write = (bytes) =>
+  new Promise((resolve, reject) => process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())))
 
 /** A path that ends in .gz gets gzip: one member for each piece, which together are one stream. */
-async function writeTo(file: FileHandle, path: string, work: (print: Print) => Promise<number>): Promise<number> {
-  try {
-    return await work((data) => file.writeFile(path.endsWith('.gz') ? gzipSync(data) : data))
-  } finally {
-    await file.close()
+async function runWith(write: Write, path: string, work: Work): Promise<number> {
+  const isGzip = path.endsWith('.gz')
+  let hasReader = true
+  let hasPrinted = false
+  const print: Print = async (data) => {
+    hasPrinted = true
+    try {
+      if (hasReader) await write(isGzip ? gzipSync(data) : typeof data === 'string' ? Buffer.from(data) : data)
+    } catch (error) {
+      if (!['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? ''))
+        throw fileError('write', path, error)
+      hasReader = false
+    }
+    return hasReader
   }
+  const code = await work(print)
+  // An empty file is not gzip.
+  if (isGzip && !hasPrinted) await print('')
+  return code
 }
 
-/**
- * Runs `work`, which prints and returns an exit code. A file is written as the output comes, which may be more
- * than fits in memory, and takes the place of `path` only if that code is 0.
- */
-export async function withOutput(
-  path: string | undefined,
-  work: (print: Print) => Promise<number>,
-): Promise<number> {
-  if (path === undefined || path === '-') return work(printToStandardOutput)
-  const old = await stat(path).catch(() => undefined)
-  if (old !== undefined && !old.isFile()) return writeTo(await open(path, 'w'), path, work)
-  const target = old === undefined ? path : await realpath(path)
-  const temporary = `${target}.${process.pid}.tmp`
-  const file = await open(temporary, 'wx', old === undefined ? 0o666 : 0o600)
-  const discard = () => rmSync(temporary, { force: true })
-  process.once('exit', discard)
-  try {
-    const code = await writeTo(file, path, async (print) => {
-      if (old !== undefined) await file.chmod(old.mode & 0o777)
-      const result = await work(print)
-      await file.sync()
-      return result
-    })
-    if (code === 0) await rename(temporary, target)
-    return code
-  } finally {
-    discard()
-    process.off('exit', discard)
-  }
+/** Runs `work`, which prints and returns an exit code. Its output takes the place of a file only if that is 0. */
+export async function withOutput(path: string | undefined, work: Work): Promise<number> {
+  if (path === undefined || path === '-') return runWith(toStandardOutput, 'the output', work)
+  const fail = (error: unknown) => Promise.reject(fileError('write', path, error))
+  const destination = await destinationOf(path).catch(fail)
+  if (destination.kind === 'descriptor' && destination.number === 1) return runWith(toStandardOutput, path, work)
+  if (destination.kind !== 'file') return withStream(destination, (write) => runWith(write, path, work))
+  const spool = new Spool(destination.path)
+  const code = await runWith(async (bytes) => spool.add(bytes), path, work)
+  if (code === EXIT.done) await replaceFile(destination, spool.read(), removeOnSignal).catch(fail)
+  return code
+}
+
+export function writeOutput(path: string | undefined, data: string | Uint8Array): Promise<number> {
+  return withOutput(path, (print) => print(data).then(() => EXIT.done))
 }

@@ -1,5 +1,5 @@
 // pack and unpack.
-import { mkdir } from 'node:fs/promises'
+import { lstat, mkdir, realpath } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { ArchiveBuilder } from '../build/archive-builder.js'
 import { DocumentBuilder } from '../build/document-builder.js'
@@ -7,7 +7,7 @@ import { XmlError } from '../error.js'
 import type { Archive } from '../image/archive.js'
 import { Document } from '../tree/nodes.js'
 import { atMostOne, type Command, forEachFile, readContent } from './command.js'
-import { withOutput } from './output.js'
+import { writeOutput } from './output.js'
 import { EXIT, UsageError } from './problems.js'
 import { documentsOf } from './source.js'
 
@@ -20,13 +20,6 @@ function nameOf(path: string): string {
   if (path === '-') return 'stdin.xml'
   const inner = relative('.', path)
   return (leavesFolder(inner) ? basename(path) : inner.replaceAll(sep, '/')).replace(/\.gz$/, '')
-}
-
-function write(path: string | undefined, bytes: Uint8Array): Promise<number> {
-  return withOutput(path, async (print) => {
-    await print(bytes)
-    return EXIT.done
-  })
 }
 
 export const pack: Command = {
@@ -47,8 +40,22 @@ export const pack: Command = {
         for (const [name, document] of documentsOf(content))
           archive.add(content instanceof Document ? nameOf(path) : name, document)
     })
-    return code === EXIT.done ? write(flags.output, (single ?? archive.close()).toImage()) : code
+    return code === EXIT.done ? writeOutput(flags.output, (single ?? archive.close()).toImage()) : code
   },
+}
+
+/** Whether a link on the way from `folder` to this file within it leads out of the folder, or nowhere. */
+async function hasLinkOut(folder: string, inner: string): Promise<boolean> {
+  let path = folder
+  for (const step of inner.split(sep)) {
+    path = join(path, step)
+    const status = await lstat(path).catch(() => undefined)
+    if (status === undefined) return false
+    if (!status.isSymbolicLink()) continue
+    const target = await realpath(path).catch(() => undefined)
+    if (target === undefined || leavesFolder(relative(await realpath(folder), target))) return true
+  }
+  return false
 }
 
 /** Checks every name before it writes a file, since an archive may come from anywhere. */
@@ -62,11 +69,13 @@ async function unpackInto(folder: string, archive: Archive): Promise<void> {
         `The document name ${JSON.stringify(name)} gives no file of its own within ${folder}`,
       )
     }
+    if (await hasLinkOut(folder, inner))
+      throw new XmlError('IO', `Cannot write ${join(folder, name)}: a link on its path leads out of ${folder}`)
     taken.add(inner)
   }
   for (const [name, document] of documentsOf(archive)) {
     await mkdir(dirname(join(folder, name)), { recursive: true })
-    await write(join(folder, name), document.toBuffer())
+    await writeOutput(join(folder, name), document.toBuffer())
   }
 }
 
@@ -75,7 +84,7 @@ export const unpack: Command = {
   run: (paths, flags) =>
     forEachFile(atMostOne(paths), async (path) => {
       const content = await readContent(path, flags)
-      if (content instanceof Document) await write(flags.output, content.toBuffer())
+      if (content instanceof Document) await writeOutput(flags.output, content.toBuffer())
       else if (flags.output === undefined || flags.output === '-')
         throw new UsageError('An archive needs -o and a folder for its documents')
       else await unpackInto(flags.output, content)

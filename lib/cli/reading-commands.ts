@@ -13,6 +13,8 @@ import { EXIT, UsageError, warn } from './problems.js'
 import { documentsOf, labelOf, openSource } from './source.js'
 
 const LINES_AT_ONCE = 256
+/** Once the output has no reader, a stream is still checked this far, about 10 MB; it might never end. */
+const MOST_UNREAD_BATCHES = 256
 
 export const check: Command = {
   flags: [],
@@ -23,14 +25,16 @@ async function printLines<Item>(
   print: Print,
   items: readonly Item[],
   lineOf: (item: Item) => string,
-): Promise<void> {
-  for (let at = 0; at < items.length; at += LINES_AT_ONCE)
-    await print(
+): Promise<boolean> {
+  let hasReader = true
+  for (let at = 0; hasReader && at < items.length; at += LINES_AT_ONCE)
+    hasReader = await print(
       `${items
         .slice(at, at + LINES_AT_ONCE)
         .map(lineOf)
         .join('\n')}\n`,
     )
+  return hasReader
 }
 
 export const query: Command = {
@@ -96,13 +100,18 @@ export const json: Command = {
       throw new UsageError(`--records: ${(error as Error).message}`)
     }
     async function printJson(print: Print, path: string): Promise<void> {
-      if (match === undefined)
-        return print(`${JSON.stringify((await readDocument(path, flags)).toObject(options), null, indent ?? 2)}\n`)
+      if (match === undefined) {
+        await print(`${JSON.stringify((await readDocument(path, flags)).toObject(options), null, indent ?? 2)}\n`)
+        return
+      }
       let count = 0
+      let unread = 0
       for await (const batch of recordsOf(path, match, flags)) {
         for (const record of batch) warn(labelOf(path), (record.parent as Document).warnings)
-        await printLines(print, batch, (record) => JSON.stringify(record.toObject(options)))
         count += batch.length
+        if (unread > 0 || !(await printLines(print, batch, (record) => JSON.stringify(record.toObject(options)))))
+          unread++
+        if (unread > MOST_UNREAD_BATCHES) return
       }
       if (count === 0) console.error(`${labelOf(path)}: warning: no element matches '${match}'`)
     }

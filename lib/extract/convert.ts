@@ -26,8 +26,22 @@ export function trimmed(text: string): string {
   return text.slice(start, end)
 }
 
-const INTEGER = /^[+-]?\d+$/
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
+export const isDigit = (unit: number) => unit >= 0x30 && unit <= 0x39
+
+const afterSign = (text: string, at: number) => (text[at] === '+' || text[at] === '-' ? at + 1 : at)
+
+function afterDigits(text: string, start: number): number {
+  let at = start
+  while (at < text.length && isDigit(text.charCodeAt(at))) at++
+  return at
+}
+
+/** Whether the text from `start` on is digits, with or without a sign. */
+function isInteger(text: string, start = 0): boolean {
+  const first = afterSign(text, start)
+  return first < text.length && afterDigits(text, first) === text.length
+}
+
 const UNSAFE = new Refusal('an integer that a number holds exactly; x.bigint reads larger ones')
 
 const NOT_SHORT = new Refusal('up to nine digits')
@@ -45,21 +59,26 @@ export function intFromBytes(bytes: Uint8Array, start: number, end: number): num
 }
 
 export function toInt(text: string): number | Refusal {
-  if (!INTEGER.test(text)) return new Refusal('an integer')
+  if (!isInteger(text)) return new Refusal('an integer')
   const value = Number(text)
   return Number.isSafeInteger(value) ? value + 0 : UNSAFE
 }
 
 export function toNumber(text: string): number | Refusal {
-  if (!DECIMAL.test(text)) return new Refusal('a number')
+  const first = afterSign(text, 0)
+  const point = afterDigits(text, first)
+  const hasPoint = text[point] === '.'
+  const end = hasPoint ? afterDigits(text, point + 1) : point
+  const hasExponent = (text[end] === 'e' || text[end] === 'E') && isInteger(text, end + 1)
+  if (end - first === Number(hasPoint) || (end < text.length && !hasExponent)) return new Refusal('a number')
   const value = Number(text)
-  if (!Number.isFinite(value) || (value === 0 && /^[^eE]*[1-9]/.test(text)))
+  if (!Number.isFinite(value) || (value === 0 && [...text.slice(first, end)].some((unit) => unit > '0')))
     return new Refusal('a number within the range of a double')
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER && !/[eE]/.test(text) ? UNSAFE : value
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER && !hasExponent ? UNSAFE : value
 }
 
 export function toBigint(text: string): bigint | Refusal {
-  return INTEGER.test(text) ? BigInt(text) : new Refusal('an integer')
+  return isInteger(text) ? BigInt(text) : new Refusal('an integer')
 }
 
 export function toBoolean(text: string): boolean | Refusal {

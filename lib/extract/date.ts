@@ -1,8 +1,8 @@
 // ISO 8601 and RFC 822 dates, read the same in every time zone. They are read from bytes, with no string made.
-import { isSpace, Refusal } from './convert.js'
+import { isDigit, isSpace, Refusal } from './convert.js'
 
 /** Up to three letters as one number, whatever their case. */
-const codeOf = (word: string) => Buffer.from(word).reduce((code, byte) => 32 * code + (byte & 0x1f), 0)
+const codeOf = (word: string) => [...word].reduce((code, letter) => 32 * code + (letter.charCodeAt(0) & 0x1f), 0)
 
 const WEEKDAYS = 'Mon Tue Wed Thu Fri Sat Sun'.split(' ').map(codeOf)
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ').map(codeOf)
@@ -24,16 +24,13 @@ const HOURS_EAST = {
 const ZONES = new Map(Object.entries(HOURS_EAST).map(([name, hours]) => [codeOf(name), 60 * hours]))
 const UNKNOWN_ZONE = 24 * 60
 
-const [SPACE, OPEN, CLOSE, PLUS, COMMA, MINUS, DOT, ZERO, COLON] = [
-  0x20, 0x28, 0x29, 0x2b, 0x2c, 0x2d, 0x2e, 0x30, 0x3a,
-]
+const [SPACE, OPEN, CLOSE, PLUS, COMMA, MINUS, DOT, COLON] = [0x20, 0x28, 0x29, 0x2b, 0x2c, 0x2d, 0x2e, 0x3a]
 const [UPPER_T, UPPER_Z, LOWER_T, LOWER_Z] = [0x54, 0x5a, 0x74, 0x7a]
 
 const MALFORMED = new Refusal('a date in ISO 8601 or RFC 822')
 const IMPOSSIBLE = new Refusal('a date that exists')
 const AMBIGUOUS = new Refusal('a time with an unambiguous zone, such as Z or +01:00')
 
-const isDigit = (byte: number) => byte >= ZERO && byte < ZERO + 10
 const isLetter = (byte: number) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= LOWER_Z
 
 function daysIn(year: number, month: number): number {

@@ -5,6 +5,7 @@ import { XmlError, type XmlErrorCode } from '../error.js'
 import { pathOf } from '../tree/path.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { FieldPath } from './field-path.js'
+import { inAnyNamespace } from './path-text.js'
 import type { Scope } from './scope.js'
 
 /** Thrown within `extract`; on its way out, each object and array adds its key. */
@@ -39,18 +40,10 @@ export function invalid(wanted: string, text: string, place: string): FieldFailu
   return new FieldFailure('EXTRACT_INVALID', `expected ${wanted}, but ${place} holds ${shown}`)
 }
 
-const NAME_OR_OTHER =
-  /"[^"]*"|'[^']*'|\$[^\s\])=]+|(?:\*:|[\p{L}_][\p{L}\p{N}_.-]*:(?!:))?([\p{L}_][\p{L}\p{N}_.-]*)(\s*(?:\(|::|:\*))?/gu
-
 /** The first node that the path would find if namespaces did not count. */
 function findInAnyNamespace(scope: Scope, path: FieldPath, context: number): number {
-  const relaxed = path.source.replace(NAME_OR_OTHER, (token, local?: string, suffix?: string) =>
-    local === undefined || suffix !== undefined || ['and', 'or', 'div', 'mod'].includes(token)
-      ? token
-      : `*:${local}`,
-  )
   try {
-    return (scope.evaluate(context, relaxed, GOAL.firstNode) as number[])[0] ?? NONE
+    return (scope.evaluate(context, inAnyNamespace(path.source), GOAL.firstNode) as number[])[0] ?? NONE
   } catch {
     return NONE
   }

@@ -3,15 +3,12 @@ import { checkString } from '../check.js'
 import { definitions } from '../native/index.js'
 import { GOAL } from '../xpath/evaluate.js'
 import { slotOf } from '../xpath/expression.js'
+import { type NameStep, nameStepsOf } from './path-text.js'
 import type { Scope } from './scope.js'
 
 const { element: ELEMENT, attribute: ATTRIBUTE } = definitions.kinds
-const STEP = /^(@?)(?:([A-Za-z_][\w.-]*|\*):)?([\p{L}_][\p{L}\p{N}_.-]*)$/u
 
-interface Step {
-  readonly isAttribute: boolean
-  readonly prefix: string | undefined
-  readonly local: string
+interface Step extends NameStep {
   /** For the scope that the path is bound to; undefined for any. */
   uri: string | undefined
   /** For the first names of that scope's document: PASSES, FAILS, or 0 before it is judged. */
@@ -22,19 +19,9 @@ const [PASSES, FAILS] = [1, 2]
 const VERDICT_COUNT = 64
 
 function stepsOf(source: string): Step[] | undefined {
-  if (source === '.') return []
-  const parts = source
-    .replace(/^\.?\//, '')
-    .split('/')
-    .map((part) => STEP.exec(part))
-  if (parts.length > 32 || !parts.every((part) => part !== null)) return undefined
-  return parts.map(([, at, prefix, local = '']) => ({
-    isAttribute: at === '@',
-    prefix,
-    local,
-    uri: undefined,
-    verdicts: new Uint8Array(VERDICT_COUNT),
-  }))
+  const steps = nameStepsOf(source)
+  if (steps === undefined || steps.length > 32) return undefined
+  return steps.map((step) => ({ ...step, uri: undefined, verdicts: new Uint8Array(VERDICT_COUNT) }))
 }
 
 function passes(arena: Arena, node: number, step: Step): boolean {

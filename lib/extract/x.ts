@@ -1,7 +1,7 @@
 // The shapes, exported together as `x`. A path is XPath, relative to the enclosing array item or object.
 import { NONE } from '../arena/arena.js'
 import { checkEntries, checkString, mistake } from '../check.js'
-import { setOwn } from '../object/keys.js'
+import { defineOwn, isInherited } from '../properties.js'
 import { type Node, xpathNodeAt } from '../tree/nodes.js'
 import { GOAL } from '../xpath/evaluate.js'
 import {
@@ -21,10 +21,10 @@ import { FieldPath } from './field-path.js'
 import type { Scope } from './scope.js'
 import { ABSENT, checkShape, Shape } from './shape.js'
 
-export type Infer<Of> = Of extends Shape<infer Value> ? Value : never
+type ValueOf<Of> = Of extends Shape<infer Value> ? Value : never
 
 type Fields = Readonly<Record<string, Shape<unknown>>>
-type Values<Of extends Fields> = { -readonly [Key in keyof Of]: Infer<Of[Key]> } & {}
+type Values<Of extends Fields> = { -readonly [Key in keyof Of]: ValueOf<Of[Key]> } & {}
 
 /** What `fromBytes` refuses is made a string and goes to `convert`. */
 function scalar<Value>(
@@ -73,31 +73,31 @@ function atNode<Value>(source: string, read: (scope: Scope, node: number) => Val
 }
 
 /** The text exactly as it is. */
-export function string(path = '.'): Shape<string> {
+function string(path = '.'): Shape<string> {
   return scalar(path, (text) => text)
 }
 
 /** A finite decimal number, with or without an exponent. */
-export function number(path = '.'): Shape<number> {
+function number(path = '.'): Shape<number> {
   return token(path, toNumber)
 }
 
 /** A safe integer. */
-export function int(path = '.'): Shape<number> {
+function int(path = '.'): Shape<number> {
   return token(path, toInt, intFromBytes)
 }
 
-export function bigint(path = '.'): Shape<bigint> {
+function bigint(path = '.'): Shape<bigint> {
   return token(path, toBigint)
 }
 
 /** `true`, `false`, `1` or `0`. */
-export function boolean(path = '.'): Shape<boolean> {
+function boolean(path = '.'): Shape<boolean> {
   return token(path, toBoolean)
 }
 
 /** ISO 8601 or RFC 822. A time needs a zone; a day alone is midnight in UTC. */
-export function date(path = '.'): Shape<Date> {
+function date(path = '.'): Shape<Date> {
   return token(path, toDate, dateFromBytes)
 }
 
@@ -111,14 +111,12 @@ function oneOf(first: string | readonly string[], second?: readonly string[]): S
   return token(path, (text) => (choices.has(text) ? text : refusal))
 }
 
-export { oneOf as enum }
-
-export function node(path = '.'): Shape<Node> {
+function node(path = '.'): Shape<Node> {
   return atNode(path, (scope, found) => xpathNodeAt(scope.arena, found))
 }
 
 /** One item for each node that the path finds: always an array, also for one node or none. */
-export function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
+function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
   const items = new FieldPath(path)
   checkShape('The item', item)
   return new Shape(items, (scope, context) => {
@@ -135,23 +133,35 @@ export function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
 }
 
 /** With a path, the fields are relative to the first node that it finds. */
-export function object<Of extends Fields>(fields: Of): Shape<Values<Of>>
-export function object<Of extends Fields>(path: string, fields: Of): Shape<Values<Of>>
-export function object(first: string | Fields, second?: Fields): Shape<unknown> {
+function object<Of extends Fields>(fields: Of): Shape<Values<Of>>
+function object<Of extends Fields>(path: string, fields: Of): Shape<Values<Of>>
+function object(first: string | Fields, second?: Fields): Shape<unknown> {
   const [path, listed] = typeof first === 'string' ? [first, second] : ['.', first]
   const fields = checkEntries('The fields', listed).map(([key, shape]) => ({
     key,
+    needsDefining: isInherited(key),
     shape: checkShape(`The field ${key}`, shape as Shape<unknown>),
   }))
   return atNode(path, (scope, context) => {
     const values: Record<string, unknown> = {}
-    for (const { key, shape } of fields) {
+    for (const { key, needsDefining, shape } of fields) {
       try {
-        setOwn(values, key, shape.read(scope, context))
+        const value = shape.read(scope, context)
+        if (needsDefining) defineOwn(values, key, value)
+        else values[key] = value
       } catch (thrown) {
         throw within(thrown, key)
       }
     }
     return values
   })
+}
+
+// An object, and not `export * as x`: the bundler makes that with a loop that trips over any enumerable property of
+// `Object.prototype`.
+export const x = { string, number, int, bigint, boolean, date, enum: oneOf, node, array, object } as const
+
+export declare namespace x {
+  /** The type of the value that a shape reads. */
+  type Infer<Of> = ValueOf<Of>
 }

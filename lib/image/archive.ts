@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { nextId } from '../arena/arena.js'
 import type { Image } from '../arena/image.js'
 import { checkString, type Path } from '../check.js'
 import { definitions } from '../native/index.js'
@@ -10,6 +11,8 @@ const ENTRY = definitions.entry
 
 /** Named documents over one symbol table. */
 export class Archive {
+  /** @internal Tells a test's deep comparison that two archives differ. */
+  readonly archiveId: number = nextId()
   readonly #image: Image
   readonly #documents = new Map<number, Document>()
 
@@ -33,7 +36,7 @@ export class Archive {
     for (let low = 0, high = this.size; low < high; ) {
       const middle = (low + high) >>> 1
       const index = this.#field(middle, ENTRY.sorted)
-      const order = wanted.compare(Buffer.from(this.#name(index)))
+      const order = Buffer.compare(wanted, encode(this.#name(index)))
       if (order === 0) return this.#document(index)
       if (order < 0) high = middle
       else low = middle + 1

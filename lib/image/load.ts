@@ -1,10 +1,9 @@
 // From bytes and files to a document or an archive.
-import { constants } from 'node:buffer'
-import { readFileSync } from 'node:fs'
-import { Image } from '../arena/image.js'
-import { allocate, Memory } from '../arena/memory.js'
-import { asBytes, checkBoolean, checkOptions, checkPath, mistake, type Path } from '../check.js'
+import { Image, type Origin } from '../arena/image.js'
+import { copyOf, Memory } from '../arena/memory.js'
+import { asBytes, checkBoolean, checkOptions, mistake, type Path } from '../check.js'
 import { XmlError } from '../error.js'
+import { mapOrRead } from '../files/read.js'
 import { definitions, native } from '../native/index.js'
 import { encode, type Input } from '../parse/input.js'
 import { type Document, documentOf } from '../tree/nodes.js'
@@ -17,13 +16,7 @@ export interface LoadOptions {
   readonly symbols?: Input | undefined
 }
 
-function copyOf(bytes: Uint8Array): Uint8Array {
-  const copy = allocate(bytes.length)
-  copy.set(bytes)
-  return copy
-}
-
-function loadImage(source: unknown, options: LoadOptions | undefined, isArchive: boolean): Image {
+function loadImage(source: unknown, options: LoadOptions | undefined, isArchive: boolean, origin: Origin): Image {
   const { verify, symbols } = checkOptions(options, ['verify', 'symbols'])
   const external = typeof symbols === 'string' ? encode(symbols) : asBytes(symbols)
   if (symbols !== undefined && external === undefined) throw mistake('symbols', 'the input of the parse', symbols)
@@ -37,15 +30,13 @@ function loadImage(source: unknown, options: LoadOptions | undefined, isArchive:
     )
   const bytes = given.byteOffset % definitions.layout.alignment === 0 ? given : copyOf(given)
   native.check(bytes, 0, external, bytes.length, isArchive, checkBoolean('verify', verify, true))
-  return new Image(new Memory(bytes), 0, external)
+  return new Image(new Memory(bytes), 0, origin, external)
 }
 
 function openImage(path: Path, options: LoadOptions | undefined, isArchive: boolean): Image {
-  const buffer = native.map(checkPath(path), constants.MAX_LENGTH) ?? copyOf(readFileSync(checkPath(path))).buffer
+  const buffer = mapOrRead(path)
   try {
-    const image = loadImage(buffer, options, isArchive)
-    image.ownsMemory = true
-    return image
+    return loadImage(buffer, options, isArchive, 'file')
   } catch (error) {
     native.unmap(buffer)
     throw error
@@ -54,16 +45,16 @@ function openImage(path: Path, options: LoadOptions | undefined, isArchive: bool
 
 /** Views an image in place, with no parse and no copy. The bytes must not change afterwards. */
 export function load(image: Uint8Array | ArrayBufferLike, options?: LoadOptions): Document {
-  return documentOf(loadImage(image, options, false))
+  return documentOf(loadImage(image, options, false, 'caller'))
 }
 
-/** Maps a saved document. */
+/** Opens a saved document. A large file is mapped, and a small one is read. */
 export function open(path: Path, options?: LoadOptions): Document {
   return documentOf(openImage(path, options, false))
 }
 
 export function loadArchive(image: Uint8Array | ArrayBufferLike, options?: LoadOptions): Archive {
-  return new Archive(loadImage(image, options, true))
+  return new Archive(loadImage(image, options, true, 'caller'))
 }
 
 export function openArchive(path: Path, options?: LoadOptions): Archive {

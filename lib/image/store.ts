@@ -3,8 +3,10 @@ import { Arena } from '../arena/arena.js'
 import type { Image } from '../arena/image.js'
 import { allocate, allocateShared } from '../arena/memory.js'
 import { NativeBuilder } from '../build/native-builder.js'
-import { checkBoolean, checkOptions, checkPath, type Path } from '../check.js'
-import { native, rethrow } from '../native/index.js'
+import { checkBoolean, checkOptions, type Path } from '../check.js'
+import { checkPath, fileError } from '../files/path.js'
+import { writeWhole } from '../files/replace.js'
+import { native } from '../native/index.js'
 
 export interface ImageOptions {
   /** Puts the image in a SharedArrayBuffer, which workers read without a copy. */
@@ -28,12 +30,15 @@ export function sealImage(source: Arena | Image, options?: ImageOptions): Uint8A
 
 /** @internal */
 export async function saveImage(source: Arena | Image, path: Path): Promise<void> {
-  await native.writeFile(checkPath(path), sealImage(source)).catch(rethrow)
+  const text = checkPath(path)
+  await writeWhole(text, sealImage(source)).catch((error) => {
+    throw fileError('write', text, error)
+  })
 }
 
 /** @internal A document of an archive leaves the mapping to its archive. */
 export function closeImage(source: Arena | Image): void {
   const image = source instanceof Arena ? source.image : source
-  if (image.ownsMemory && image.memory.bytes.length > 0 && (source === image || !image.isArchive))
+  if (image.origin === 'file' && image.memory.bytes.length > 0 && (source === image || !image.isArchive))
     native.unmap(image.memory.bytes.buffer)
 }

@@ -3,6 +3,8 @@
 /** A native object that only the addon can read. */
 export type Handle<Kind extends string> = { readonly handle: Kind }
 export type Allocate = (size: number) => Uint8Array
+/** A string of at most `textPieceLength` units, or several that split no surrogate pair. */
+export type TextArgument = string | readonly string[]
 export type ImageArguments = [bytes: Uint8Array, offset: number, symbols: Uint8Array | undefined]
 export type NodeArguments = [...ImageArguments, entry: number, address: number]
 
@@ -16,12 +18,22 @@ export interface Details {
   readonly maxEntityExpansion: number | undefined
 }
 
+type ParseArguments = [
+  switches: number,
+  details: Details | undefined,
+  allocate: Allocate,
+  slab: Uint8Array,
+  slabOffset: number,
+  slabRoom: number,
+]
+
 type Constants<Name extends string> = Readonly<Record<Name, number>>
 
 export interface Definitions {
   readonly version: string
   readonly compiler: string
   readonly kernel: 'avx512' | 'avx2' | 'sse2' | 'neon' | 'portable'
+  readonly textPieceLength: number
   readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
   readonly record: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
   readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>
@@ -56,21 +68,12 @@ export interface Definitions {
 
 /** A function that takes `allocate` and returns nothing has put an image in the last array that it allocated. */
 export interface Functions {
-  parse(
-    bytes: Uint8Array,
-    size: number,
-    switches: number,
-    details: Details | undefined,
-    allocate: Allocate,
-    slab: Uint8Array,
-    slabOffset: number,
-    slabRoom: number,
-  ): void
-  /** `out` has three bytes for each one of `units`. */
-  transcode(units: Uint8Array, size: number, isUtf16: boolean, out: Uint8Array): number
+  parse(bytes: Uint8Array, ...rest: ParseArguments): void
+  parseText(text: TextArgument, ...rest: ParseArguments): void
+  encode(text: TextArgument, allocate: Allocate): Uint8Array
   foreignEncoding(head: Uint8Array, label: string, isWhole: boolean): string | undefined
 
-  reserve(size: number, allocate: Allocate): Uint8Array
+  prepare(bytes: Uint8Array, start: number, end: number): void
   estimate(bytes: Uint8Array): number
   parseAsync(
     bytes: Uint8Array,
@@ -118,7 +121,8 @@ export interface Functions {
 
   seal(...rest: [...ImageArguments, allocate: Allocate]): Uint8Array
   check(...rest: [...ImageArguments, size: number, isArchive: boolean, verify: boolean]): void
+  isolate(...rest: [...NodeArguments, allocate: Allocate]): void
   map(path: string, maxBytes: number): ArrayBuffer | undefined
+  expose(buffer: ArrayBufferLike): void
   unmap(buffer: ArrayBufferLike): void
-  writeFile(path: string, bytes: Uint8Array): Promise<void>
 }

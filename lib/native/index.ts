@@ -9,7 +9,7 @@ interface NativeError extends Place {
 
 /** What the addon threw or rejected with, as the error that users see. */
 export function translate(thrown: unknown): unknown {
-  if (typeof thrown !== 'object' || thrown === null || !('xmlCode' in thrown)) return thrown
+  if (typeof thrown !== 'object' || thrown === null || !Object.hasOwn(thrown, 'xmlCode')) return thrown
   const error = thrown as NativeError
   return new XmlError(error.xmlCode, error.message, error.line === 0 ? undefined : error)
 }

@@ -1,6 +1,5 @@
-import { types } from 'node:util'
 import { DocumentBuilder } from '../build/document-builder.js'
-import { checkOptions, isRecord, mistake } from '../check.js'
+import { checkOptions, classOf, isRecord, mistake } from '../check.js'
 import { BUILD_OPTIONS, type BuildOptions } from '../parse/options.js'
 import type { Document } from '../tree/nodes.js'
 import { type KeyOptions, keysOf } from './keys.js'
@@ -11,7 +10,7 @@ function textOf(key: string, value: unknown): string {
   if (typeof value === 'string') return value
   if (value === null) return ''
   if (typeof value === 'boolean' || typeof value === 'bigint' || Number.isFinite(value)) return String(value)
-  if (types.isDate(value) && !Number.isNaN(value.getTime())) return value.toISOString()
+  if (classOf(value) === 'Date' && !Number.isNaN((value as Date).getTime())) return (value as Date).toISOString()
   throw mistake(`The value of '${key}'`, 'a string, a finite number, a boolean, a date or null', value)
 }
 

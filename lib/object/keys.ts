@@ -17,14 +17,3 @@ export function keysOf({ attributePrefix = '@', textKey = '#text' }: KeyOptions)
     textKey: checkString('textKey', textKey),
   }
 }
-
-/** @internal Assignment would change the prototype for `__proto__`. */
-export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
-  if (key === '__proto__') defineOwn(object, key, value)
-  else object[key] = value
-}
-
-/** @internal */
-export function defineOwn(object: object, key: string, value: unknown): void {
-  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true })
-}

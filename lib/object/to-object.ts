@@ -3,8 +3,9 @@ import { SharedValues } from '../arena/shared-values.js'
 import { checkBoolean, checkOptions, checkString, mistake } from '../check.js'
 import { XmlError } from '../error.js'
 import { definitions } from '../native/index.js'
+import { defineOwn, isInherited } from '../properties.js'
 import { pathOf } from '../tree/path.js'
-import { defineOwn, type KeyOptions, keysOf } from './keys.js'
+import { type KeyOptions, keysOf } from './keys.js'
 import { objectFor } from './sized.js'
 
 const { element: ELEMENT, attribute: ATTRIBUTE, text: TEXT, cdata: CDATA } = definitions.kinds
@@ -41,7 +42,7 @@ class Key {
 
   constructor(text: string) {
     this.text = text
-    this.isInherited = text in Object.prototype
+    this.isInherited = isInherited(text)
   }
 }
 
@@ -79,11 +80,9 @@ class Converter {
     if (typeof arrays === 'boolean' || arrays === 'all') return
     if (!Array.isArray(arrays)) throw mistake('arrays', "'all', or an array of names and paths", arrays)
     for (const path of arrays) {
-      if (/[{*@[]/.test(path)) throw mistake('An entry of arrays', 'a key of the result, or a path of keys', path)
-      const [name = '', ...above] = checkString('An entry of arrays', path)
-        .replace(/^\/\//, '')
-        .split('/')
-        .reverse()
+      if ([...'{*@['].some((sign) => checkString('An entry of arrays', path).includes(sign)))
+        throw mistake('An entry of arrays', 'a key of the result, or a path of keys', path)
+      const [name = '', ...above] = (path.startsWith('//') ? path.slice(2) : path).split('/').reverse()
       const key = this.key(name)
       key.arrayPaths = [...(key.arrayPaths ?? []), above]
     }

@@ -1,40 +1,63 @@
-import { TextDecoder } from 'node:util'
+import type { TextDecoder } from 'node:util'
+import { concat } from '../arena/memory.js'
 import { XmlError } from '../error.js'
 import { encode } from './input.js'
 
 /** A lone surrogate, which no decoder gives: the parser stops at it, even when lenient, and says where it stands. */
 const UNDECODABLE = '\udfff'
+/** What a decoder gives for bytes that mean nothing. */
+const REPLACEMENT = '\ufffd'
+/** Of these encodings only GBK and gb18030 can spell that character itself: with these four bytes. */
+const SPELLED_REPLACEMENT = 0x8431a437 | 0
+/** A string has a lower limit than a buffer, so input is decoded in slices. */
+const SLICE = 1 << 24
+
+/** Windows, Java and Python write code pages under more names than the standard knows. */
+const CODE_PAGES = new Map([
+  ['874', 'windows-874'],
+  ['932', 'shift_jis'],
+  ['936', 'gbk'],
+  ['949', 'euc-kr'],
+  ['950', 'big5'],
+])
+
+function standardLabel(label: string): string {
+  const lower = label.toLowerCase()
+  const isCodePage = ['cp', 'ms', 'windows-', 'x-windows-'].includes(lower.slice(0, -3))
+  return (isCodePage && CODE_PAGES.get(lower.slice(-3))) || (lower === 'uhc' ? 'euc-kr' : label)
+}
+
+function decoderFor(label: string): TextDecoder {
+  const encodings: { TextDecoder: typeof TextDecoder } = require('./encodings.js')
+  try {
+    return new encodings.TextDecoder(standardLabel(label), { fatal: false, ignoreBOM: false })
+  } catch {
+    throw new XmlError(
+      'UNSUPPORTED_ENCODING',
+      `The encoding '${label}' is not supported; decode the input first, or name another with the encoding option`,
+      { line: 1, column: 1, offset: 0, excerpt: '' },
+    )
+  }
+}
 
 /** Turns an encoding that the core does not know into UTF-8. */
 export class ForeignDecoder {
   private readonly label: string
   private readonly decoder: TextDecoder
-  private readonly canHoldReplacement: boolean
+  private readonly canSpellReplacement: boolean
+  private lastFourBytes = 0
 
   constructor(label: string) {
     this.label = label
-    try {
-      this.decoder = new TextDecoder(label)
-    } catch {
-      throw new XmlError(
-        'UNSUPPORTED_ENCODING',
-        `The encoding '${label}' is not supported; decode the input first, or name another with the encoding option`,
-        { line: 1, column: 1, offset: 0, excerpt: '' },
-      )
-    }
-    // Of these encodings only gb18030 can spell U+FFFD, so in the rest that character marks a fault, and its place.
-    this.canHoldReplacement = this.decoder.encoding === 'gb18030'
-    if (this.canHoldReplacement) this.decoder = new TextDecoder(label, { fatal: true })
+    this.decoder = decoderFor(label)
+    this.canSpellReplacement = this.decoder.encoding === 'gbk' || this.decoder.encoding === 'gb18030'
   }
 
-  decode(bytes: Uint8Array, isLast: boolean): Buffer {
-    // In slices, since a string has a lower limit than a buffer.
-    const step = 1 << 24
-    const parts: Buffer[] = []
-    for (let at = 0; at === 0 || at < bytes.length; at += step) {
-      parts.push(this.decodeSlice(bytes.subarray(at, at + step), isLast && at + step >= bytes.length))
-    }
-    return parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts)
+  decode(bytes: Uint8Array, isLast: boolean): Uint8Array {
+    const parts: Uint8Array[] = []
+    for (let at = 0; at === 0 || at < bytes.length; at += SLICE)
+      parts.push(encode(this.decodeSlice(bytes.subarray(at, at + SLICE), isLast && at + SLICE >= bytes.length)))
+    return concat(parts)
   }
 
   /** An error that the parser found in what `decode` gave, in terms of the real input. */
@@ -48,17 +71,23 @@ export class ForeignDecoder {
     )
   }
 
-  private decodeSlice(bytes: Uint8Array, isLast: boolean): Buffer {
-    let text: string
-    try {
-      text = this.decoder.decode(bytes, { stream: !isLast })
-    } catch {
-      throw new XmlError(
-        'INVALID_ENCODING',
-        `The input is not valid ${this.label}; name the real encoding with the encoding option`,
-      )
+  private decodeSlice(bytes: Uint8Array, isLast: boolean): string {
+    let text = ''
+    let start = 0
+    for (let at = 0; this.canSpellReplacement && at < bytes.length; at++) {
+      this.lastFourBytes = (this.lastFourBytes << 8) | (bytes[at] as number)
+      if (this.lastFourBytes !== SPELLED_REPLACEMENT) continue
+      // The last of the four goes in alone, so that a replacement which it completes is not taken for a fault.
+      text += this.markFault(bytes.subarray(start, at), false)
+      text += this.decoder.decode(bytes.subarray(at, at + 1), { stream: true })
+      start = at + 1
     }
-    const fault = this.canHoldReplacement ? -1 : text.indexOf('\ufffd')
-    return encode(fault < 0 ? text : text.slice(0, fault) + UNDECODABLE)
+    return text + this.markFault(bytes.subarray(start), isLast)
+  }
+
+  private markFault(bytes: Uint8Array, isLast: boolean): string {
+    const text = this.decoder.decode(bytes, { stream: !isLast })
+    const fault = text.indexOf(REPLACEMENT)
+    return fault < 0 ? text : text.slice(0, fault) + UNDECODABLE
   }
 }

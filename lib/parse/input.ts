@@ -1,5 +1,7 @@
+import { allocate } from '../arena/memory.js'
 import { asBytes, mistake } from '../check.js'
-import { native } from '../native/index.js'
+import type { TextArgument } from '../native/addon.js'
+import { definitions, native } from '../native/index.js'
 
 export type Input = string | Uint8Array | ArrayBufferLike
 
@@ -17,32 +19,22 @@ export function cutPoint(text: string, end: number): number {
   return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end
 }
 
-/**
- * @internal
- * The text as UTF-8. Node would write a lone surrogate as U+FFFD; here it keeps its own three bytes, which the core
- * refuses at their place.
- */
-export function encode(text: string): Buffer {
-  if (text.isWellFormed()) return Buffer.from(text)
-  const parts = text.split(/(\p{Surrogate})/u).map((part, index) => {
-    if (index % 2 === 0) return Buffer.from(part)
-    const unit = part.charCodeAt(0)
-    return Buffer.of(0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f))
-  })
-  return Buffer.concat(parts)
+const PIECE_LENGTH = definitions.textPieceLength
+
+/** @internal A string as the addon takes it. Node-API can read only from the start of a string. */
+export function piecesOf(text: string): TextArgument {
+  if (text.length <= PIECE_LENGTH) return text
+  const pieces: string[] = []
+  let start = 0
+  for (let end = 0; text.length - start > PIECE_LENGTH; start = end) {
+    end = cutPoint(text, start + PIECE_LENGTH)
+    pieces.push(text.substring(start, end))
+  }
+  pieces.push(text.substring(start))
+  return pieces
 }
 
-/** @internal */
-export const SHORT_STRING = 64 * 1024
-const units = Buffer.allocUnsafeSlow(2 * SHORT_STRING)
-/** @internal Holds the UTF-8 of a short string while it is parsed. */
-export const shortText: Uint8Array = Buffer.allocUnsafeSlow(3 * units.length)
-
-/**
- * @internal
- * Like `encode`, into `shortText`; returns the size. V8 copies its code units ten times faster than it encodes them.
- */
-export function encodeShort(text: string): number {
-  const isWide = /[\u0100-\uffff]/.test(text)
-  return native.transcode(units, units.write(text, isWide ? 'utf16le' : 'latin1'), isWide, shortText)
+/** @internal The text as UTF-8. A lone surrogate keeps its own three bytes, which the core refuses at their place. */
+export function encode(text: string): Uint8Array {
+  return native.encode(piecesOf(text), allocate)
 }

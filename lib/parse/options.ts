@@ -1,4 +1,5 @@
 import { checkBoolean, checkLimit, checkOptions, checkString, checkStringTable, mistake } from '../check.js'
+import { XmlError } from '../error.js'
 import type { Details } from '../native/addon.js'
 import { definitions } from '../native/index.js'
 
@@ -81,11 +82,9 @@ export function switchesOf(options: ParseOptions, allowsExternal: boolean): numb
 }
 
 /** @internal */
-export function detailsOf({
-  encoding,
-  entities,
-  limits = {},
-}: ParseOptions & { limits?: StreamLimits | undefined }): Details {
+export function detailsOf(options: ParseOptions, knownLimits: readonly (keyof StreamLimits)[]): Details {
+  const { encoding, entities } = options
+  const limits = checkOptions<StreamLimits>(options.limits, knownLimits, 'limits')
   if (encoding !== undefined && checkString('encoding', encoding).trim() === '')
     throw mistake('encoding', 'the name of an encoding', encoding)
   return {
@@ -100,12 +99,11 @@ export function detailsOf({
 
 /** @internal The caller has checked the names of the options. */
 export function settingsOf(options: ParseOptions): Settings {
-  checkOptions(options.limits, LIMITS, 'limits')
   const hasDetails =
     options.encoding !== undefined || options.entities !== undefined || options.limits !== undefined
   return {
     switches: switchesOf(options, true),
-    details: hasDetails ? detailsOf(options) : undefined,
+    details: hasDetails ? detailsOf(options, LIMITS) : undefined,
     isExternal: options.symbols === 'extern',
   }
 }
@@ -113,4 +111,21 @@ export function settingsOf(options: ParseOptions): Settings {
 /** @internal For text that has been decoded already, whatever it declares. */
 export function asDecoded({ switches, details, isExternal }: Settings): Settings {
   return { switches: switches | SWITCH.isUtf8, details, isExternal }
+}
+
+/** @internal For what a `ForeignDecoder` gave. The limit is on the input's own bytes, which the caller checks. */
+export function asTranscoded({ switches, details, isExternal }: Settings): Settings {
+  return asDecoded({ switches, details: details && { ...details, maxBytes: undefined }, isExternal })
+}
+
+const LARGEST_INPUT = 2 ** 31 - 1
+
+/** @internal Refuses a document's input before it is read, copied or encoded. */
+export function checkSize(size: number, { details }: Settings): void {
+  const most = Math.min(details?.maxBytes ?? LARGEST_INPUT, LARGEST_INPUT)
+  if (size > most)
+    throw new XmlError(
+      'LIMIT_BYTES',
+      `The input has more than the ${most} bytes that limits.maxBytes allows; read it with records`,
+    )
 }

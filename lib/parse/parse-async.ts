@@ -1,23 +1,23 @@
-import { open } from 'node:fs/promises'
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Image } from '../arena/image.js'
 import { allocate, Memory } from '../arena/memory.js'
-import { checkOptions, checkPath, mistake, type Path } from '../check.js'
+import { checkOptions, mistake, type Path } from '../check.js'
 import { XmlError } from '../error.js'
+import { readInput } from '../files/read.js'
 import { native, rethrow } from '../native/index.js'
 import { type Document, documentOf } from '../tree/nodes.js'
+import { nextTurn, type Signal, untilAborted } from '../waiting.js'
 import { ForeignDecoder } from './foreign.js'
 import { cutPoint, encode, type Input, inputBytes } from './input.js'
-import { asDecoded, PARSE_OPTIONS, type ParseOptions, type Settings, settingsOf } from './options.js'
+import {
+  asDecoded,
+  asTranscoded,
+  checkSize,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type Settings,
+  settingsOf,
+} from './options.js'
 import { parseWith } from './parse.js'
-
-/** The part of an AbortSignal that is used. */
-export interface Signal {
-  readonly reason: unknown
-  throwIfAborted(): void
-  addEventListener(type: 'abort', listener: () => void): void
-  removeEventListener(type: 'abort', listener: () => void): void
-}
 
 export interface AsyncOptions extends ParseOptions {
   /** Rejects the promise with the signal's reason, and stops the work. */
@@ -29,7 +29,6 @@ const TINY = 128 * 1024
 /** What is copied, or decoded, in one turn of the event loop. */
 const COPY_SLICE = 1024 * 1024
 const DECODE_SLICE = 256 * 1024
-const LARGEST_INPUT = 2 ** 31 - 1
 
 /** Copies of the input that can be used again: fresh pages cost as much as parsing them. */
 const spares: Uint8Array[] = []
@@ -38,7 +37,7 @@ const SPARE_SIZE = 2 * 1024 * 1024
 
 class Job {
   readonly settings: Settings
-  private readonly signal: Signal | undefined
+  readonly signal: Signal | undefined
   private spare: Uint8Array | undefined = undefined
 
   constructor(options: AsyncOptions | undefined) {
@@ -50,16 +49,6 @@ class Job {
     this.signal?.throwIfAborted()
   }
 
-  /** Refuses a large input before it is read or copied. */
-  checkSize(size: number): void {
-    const most = Math.min(this.settings.details?.maxBytes ?? LARGEST_INPUT, LARGEST_INPUT)
-    if (size > most)
-      throw new XmlError(
-        'LIMIT_BYTES',
-        `The input has more than the ${most} bytes that limits.maxBytes allows; read it with records`,
-      )
-  }
-
   private async pause(): Promise<void> {
     await nextTurn()
     this.signal?.throwIfAborted()
@@ -69,15 +58,15 @@ class Job {
   async copy(parts: readonly Uint8Array[]): Promise<Uint8Array> {
     const sizes = parts.map((part) => part.length)
     const total = sizes.reduce((sum, size) => sum + size, 0)
-    this.checkSize(total)
     const takesSpare = total <= SPARE_SIZE && !this.settings.isExternal && this.spare === undefined
     if (takesSpare) this.spare = spares.pop() ?? allocate(SPARE_SIZE)
-    const copy = takesSpare ? (this.spare as Uint8Array).subarray(0, total) : native.reserve(total, allocate)
+    const copy = takesSpare ? (this.spare as Uint8Array).subarray(0, total) : allocate(total)
     for (let index = 0, from = 0, done = 0, sincePause = 0; done < total; ) {
       const part = parts[index] as Uint8Array
       if (part.length !== sizes[index])
         throw new XmlError('DETACHED', 'The input was transferred or resized while it was being read')
       const slice = part.subarray(from, from + COPY_SLICE)
+      if (!takesSpare) native.prepare(copy, done, done + slice.length)
       copy.set(slice, done)
       done += slice.length
       sincePause += slice.length
@@ -91,15 +80,21 @@ class Job {
   }
 
   /** Calls `convert` for the slices that start at 0 and wherever it says that the last one ended. */
-  async convert(size: number, convert: (start: number, end: number) => [Uint8Array, number]): Promise<Document> {
+  async convert(
+    size: number,
+    settings: Settings,
+    convert: (start: number, end: number) => [Uint8Array, number],
+  ): Promise<Document> {
     const parts: Uint8Array[] = []
-    for (let start = 0; start < size; ) {
+    for (let start = 0, total = 0; start < size; ) {
       if (start > 0) await this.pause()
       const [part, end] = convert(start, Math.min(start + DECODE_SLICE, size))
+      total += part.length
+      checkSize(total, settings)
       parts.push(part)
       start = end
     }
-    return this.run(await this.copy(parts), asDecoded(this.settings))
+    return this.run(await this.copy(parts), settings)
   }
 
   /** Nothing else holds `bytes`. */
@@ -107,7 +102,7 @@ class Job {
     const label = native.foreignEncoding(bytes.subarray(0, TINY), this.settings.details?.encoding ?? '', true)
     if (!label) return this.run(bytes, this.settings)
     const decoder = new ForeignDecoder(label)
-    return this.convert(bytes.length, (start, end) => [
+    return this.convert(bytes.length, asTranscoded(this.settings), (start, end) => [
       decoder.decode(bytes.subarray(start, end), end === bytes.length),
       end,
     ]).catch((error) => {
@@ -117,23 +112,15 @@ class Job {
 
   private async run(bytes: Uint8Array, { switches, details, isExternal }: Settings): Promise<Document> {
     const { signal } = this
-    const block = native.reserve(native.estimate(bytes), allocate)
+    const block = allocate(native.estimate(bytes))
     signal?.throwIfAborted()
     const cancellation = new Uint8Array(new ArrayBuffer(1))
-    const array = await new Promise<Uint8Array>((resolve, reject) => {
-      const cancel = () => {
-        cancellation[0] = 1
-        reject(signal?.reason)
-      }
-      const parsed = native.parseAsync(bytes, switches, details, block, cancellation, allocate)
-      signal?.addEventListener('abort', cancel)
-      parsed
-        .catch(rethrow)
-        .finally(() => signal?.removeEventListener('abort', cancel))
-        .then(resolve, reject)
+    const parsed = native.parseAsync(bytes, switches, details, block, cancellation, allocate).catch(rethrow)
+    const array = await untilAborted(parsed, signal, () => {
+      cancellation[0] = 1
     })
     if (this.spare !== undefined && spares.length < MOST_SPARES) spares.push(this.spare)
-    return documentOf(new Image(new Memory(array), 0, isExternal ? bytes : undefined))
+    return documentOf(new Image(new Memory(array), 0, 'made', isExternal ? bytes : undefined))
   }
 }
 
@@ -145,9 +132,9 @@ export async function parseAsync(input: Input, options?: AsyncOptions): Promise<
   const job = new Job(options)
   const source = typeof input === 'string' ? input : inputBytes(input)
   if (source.length <= TINY) return parseWith(source, job.settings)
+  checkSize(source.length, job.settings)
   if (typeof source !== 'string') return job.parse(await job.copy([source]))
-  job.checkSize(source.length)
-  return job.convert(source.length, (start, wanted) => {
+  return job.convert(source.length, asDecoded(job.settings), (start, wanted) => {
     const end = wanted === source.length ? wanted : cutPoint(source, wanted)
     return [encode(source.slice(start, end)), end]
   })
@@ -156,27 +143,7 @@ export async function parseAsync(input: Input, options?: AsyncOptions): Promise<
 /** Reads and parses a file off the event loop. A failure to read it is Node's own error, such as `ENOENT`. */
 export async function parseFile(path: Path, options?: AsyncOptions): Promise<Document> {
   const job = new Job(options)
-  const file = await open(checkPath(path))
-  try {
-    // One byte more shows the end of a file at once. A pipe has no size, and a file may grow.
-    const parts: Uint8Array[] = []
-    const { size } = await file.stat()
-    job.checkSize(size)
-    for (let total = 0, filled = 0, part = native.reserve(size + 1, allocate); ; ) {
-      const { bytesRead } = await file.read(part, filled, Math.min(part.length - filled, 64 * COPY_SLICE), null)
-      options?.signal?.throwIfAborted()
-      filled += bytesRead
-      total += bytesRead
-      job.checkSize(total)
-      if (bytesRead > 0 && filled < part.length) continue
-      parts.push(part.subarray(0, filled))
-      if (bytesRead === 0) break
-      part = allocate(COPY_SLICE)
-      filled = 0
-    }
-    const bytes = parts.length === 1 ? (parts[0] as Uint8Array) : await job.copy(parts)
-    return bytes.length <= TINY ? parseWith(bytes, job.settings) : await job.parse(bytes)
-  } finally {
-    await file.close()
-  }
+  const parts = await readInput(path, (size) => checkSize(size, job.settings), job.signal)
+  const bytes = parts.length === 1 ? (parts[0] as Uint8Array) : await job.copy(parts)
+  return bytes.length <= TINY ? parseWith(bytes, job.settings) : job.parse(bytes)
 }

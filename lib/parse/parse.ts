@@ -4,9 +4,11 @@ import { XmlError } from '../error.js'
 import { native } from '../native/index.js'
 import { type Document, documentOf } from '../tree/nodes.js'
 import { ForeignDecoder } from './foreign.js'
-import { encode, encodeShort, type Input, inputBytes, SHORT_STRING, shortText } from './input.js'
+import { encode, type Input, inputBytes, piecesOf } from './input.js'
 import {
   asDecoded,
+  asTranscoded,
+  checkSize,
   DEFAULT_SETTINGS,
   PARSE_OPTIONS,
   type ParseOptions,
@@ -14,32 +16,38 @@ import {
   settingsOf,
 } from './options.js'
 
-function parseBytes(bytes: Uint8Array, size: number, { switches, details, isExternal }: Settings): Document {
+function parseBytes(bytes: Uint8Array, { switches, details, isExternal }: Settings): Document {
   const image = placeImage(
-    (slab, offset, room) => native.parse(bytes, size, switches, details, allocateImage, slab, offset, room),
+    (slab, offset, room) => native.parse(bytes, switches, details, allocateImage, slab, offset, room),
     isExternal ? bytes : undefined,
   )
   return documentOf(image)
 }
 
+function parseText(text: string, settings: Settings): Document {
+  checkSize(text.length, settings)
+  if (settings.isExternal) return parseBytes(encode(text), asDecoded(settings))
+  const { switches, details } = asDecoded(settings)
+  return documentOf(
+    placeImage((slab, offset, room) =>
+      native.parseText(piecesOf(text), switches, details, allocateImage, slab, offset, room),
+    ),
+  )
+}
+
 /** @internal */
 export function parseWith(input: Input, settings: Settings): Document {
-  if (typeof input === 'string') {
-    if (input.length <= SHORT_STRING && !settings.isExternal)
-      return parseBytes(shortText, encodeShort(input), asDecoded(settings))
-    const encoded = encode(input)
-    return parseBytes(encoded, encoded.length, asDecoded(settings))
-  }
+  if (typeof input === 'string') return parseText(input, settings)
   const bytes = inputBytes(input)
   try {
-    return parseBytes(bytes, bytes.length, settings)
+    return parseBytes(bytes, settings)
   } catch (error) {
     if (!(error instanceof XmlError) || error.code !== 'UNSUPPORTED_ENCODING') throw error
   }
   const decoder = new ForeignDecoder(native.foreignEncoding(bytes, settings.details?.encoding ?? '', true) ?? '')
   const decoded = decoder.decode(bytes, true)
   try {
-    return parseBytes(decoded, decoded.length, asDecoded(settings))
+    return parseBytes(decoded, asTranscoded(settings))
   } catch (error) {
     throw decoder.explain(error)
   }

@@ -1,12 +1,13 @@
 import { Arena } from '../arena/arena.js'
 import { Image } from '../arena/image.js'
-import { allocate, Memory } from '../arena/memory.js'
+import { allocate, concat, copyOf, Memory } from '../arena/memory.js'
 import { asBytes, mistake } from '../check.js'
+import { XmlError } from '../error.js'
 import type { Handle } from '../native/addon.js'
 import { native } from '../native/index.js'
 import { ForeignDecoder } from '../parse/foreign.js'
 import { cutPoint, encode } from '../parse/input.js'
-import { asDecoded, type Settings } from '../parse/options.js'
+import { asDecoded, asTranscoded, type Settings } from '../parse/options.js'
 import { Element } from '../tree/nodes.js'
 
 /** A declaration that is longer than this goes to the core as it is. */
@@ -14,7 +15,7 @@ const LONGEST_HEAD = 4096
 const NOTHING = new Uint8Array()
 
 function elementsOf(batch: Uint8Array): Element[] {
-  const image = new Image(new Memory(batch), 0)
+  const image = new Image(new Memory(batch), 0, 'stream')
   const elements = new Array<Element>(image.entryCount)
   for (let entry = 0; entry < elements.length; entry++) {
     const arena = Arena.of(image, entry)
@@ -32,6 +33,7 @@ export class Reader {
   private decoder: ForeignDecoder | undefined = undefined
   private head: Uint8Array = NOTHING
   private halfPair = ''
+  private size = 0
 
   constructor(match: string, settings: Settings) {
     this.match = match
@@ -61,7 +63,7 @@ export class Reader {
   private *read(chunk: Uint8Array, isLast: boolean): Generator<Element[]> {
     let bytes = chunk
     if (this.stream === undefined) {
-      if (this.head.length > 0) bytes = Buffer.concat([this.head, chunk])
+      if (this.head.length > 0) bytes = concat([this.head, chunk])
       const label = this.isText
         ? ''
         : native.foreignEncoding(
@@ -70,14 +72,29 @@ export class Reader {
             isLast || bytes.length > LONGEST_HEAD,
           )
       // The source may use its chunk again.
-      this.head = label === undefined ? Uint8Array.from(bytes) : NOTHING
+      this.head = label === undefined ? copyOf(bytes) : NOTHING
       if (label === undefined) return
       if (label !== '') this.decoder = new ForeignDecoder(label)
-      const { switches, details } = this.isText || label !== '' ? asDecoded(this.settings) : this.settings
+      const { settings } = this
+      const { switches, details } = this.isText
+        ? asDecoded(settings)
+        : label === ''
+          ? settings
+          : asTranscoded(settings)
       this.stream = native.openStream(this.match, switches, details)
     }
-    if (this.decoder !== undefined) bytes = this.decoder.decode(bytes, isLast)
+    if (this.decoder === undefined) return yield* this.parse(this.stream, bytes, isLast)
+    // The core sees only decoded bytes, so the input's own are counted here.
+    const most = this.settings.details?.maxBytes ?? Number.POSITIVE_INFINITY
+    const isWithin = this.size + bytes.length <= most
+    const allowed = isWithin ? bytes : bytes.subarray(0, most - this.size)
+    this.size += allowed.length
+    yield* this.parse(this.stream, this.decoder.decode(allowed, isLast && isWithin), isLast && isWithin)
+    if (!isWithin)
+      throw new XmlError('LIMIT_BYTES', `The stream has more than the ${most} bytes that limits.maxBytes allows`)
+  }
 
+  private *parse(stream: Handle<'stream'>, bytes: Uint8Array, isLast: boolean): Generator<Element[]> {
     let batch: Uint8Array | undefined
     const allocateBatch = (size: number) => {
       batch = allocate(size)
@@ -85,7 +102,7 @@ export class Reader {
     }
     for (let offset = 0; ; batch = undefined) {
       try {
-        offset = native.readStream(this.stream, bytes, offset, isLast, allocateBatch)
+        offset = native.readStream(stream, bytes, offset, isLast, allocateBatch)
       } catch (error) {
         throw this.decoder?.explain(error) ?? error
       }

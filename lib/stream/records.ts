@@ -1,4 +1,4 @@
-import { asBytes, checkOptions, checkWellFormed, mistake } from '../check.js'
+import { checkOptions, checkWellFormed } from '../check.js'
 import { XmlError } from '../error.js'
 import { native } from '../native/index.js'
 import type { Input } from '../parse/input.js'
@@ -13,6 +13,8 @@ import {
   switchesOf,
 } from '../parse/options.js'
 import type { Element } from '../tree/nodes.js'
+import { Batches } from './batches.js'
+import { chunksOf } from './chunks.js'
 import { Reader } from './reader.js'
 
 /** A Node stream, a web stream, any iterable of chunks, or all the input at once. Chunks are all bytes or all strings. */
@@ -27,26 +29,14 @@ export interface Records extends AsyncIterableIterator<Element> {
   batches(): AsyncIterableIterator<Element[]>
 }
 
-async function* readBatches(
-  chunks: AsyncIterable<unknown> | Iterable<unknown>,
-  reader: Reader,
-): AsyncGenerator<Element[]> {
-  try {
-    for await (const chunk of chunks) yield* reader.push(chunk)
-    yield* reader.finish()
-  } finally {
-    reader.close()
-  }
-}
-
 /** An async generator would take several turns of the microtask queue for each record; this takes one. */
 class RecordIterator implements Records {
-  readonly #batches: AsyncGenerator<Element[]>
+  readonly #batches: Batches
   #batch: Element[] = []
   #index = 0
   #refill: Promise<boolean> | undefined
 
-  constructor(batches: AsyncGenerator<Element[]>) {
+  constructor(batches: Batches) {
     this.#batches = batches
   }
 
@@ -62,18 +52,25 @@ class RecordIterator implements Records {
 
   async return(): Promise<IteratorResult<Element>> {
     this.#batch = []
-    await this.#batches.return(undefined)
+    await this.#batches.close()
     return { done: true, value: undefined }
   }
 
-  async *batches(): AsyncIterableIterator<Element[]> {
-    try {
-      const rest = this.#batch.splice(this.#index)
-      if (rest.length > 0) yield rest
-      yield* this.#batches
-    } finally {
+  batches(): AsyncIterableIterator<Element[]> {
+    const close = async () => {
       await this.return()
+      return { done: true, value: undefined } as const
     }
+    const batches: AsyncIterableIterator<Element[]> = {
+      next: async () => {
+        const rest = this.#batch.splice(this.#index)
+        return rest.length > 0 ? { done: false, value: rest } : this.#batches.next()
+      },
+      return: close,
+      throw: (error) => close().then(() => Promise.reject(error)),
+      [Symbol.asyncIterator]: () => batches,
+    }
+    return batches
   }
 
   [Symbol.asyncIterator](): this {
@@ -107,10 +104,7 @@ function checkMatch(match: string): string {
  */
 export function records(source: RecordSource, match: string, options?: RecordOptions): Records {
   const checked = checkOptions(options, PARSE_OPTIONS)
-  checkOptions(checked.limits, [...LIMITS, 'maxRecordBytes'], 'limits')
-  const settings = { switches: switchesOf(checked, false), details: detailsOf(checked), isExternal: false }
-  const chunks = typeof source === 'string' || asBytes(source) !== undefined ? [source] : source
-  if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks)))
-    throw mistake('source', 'a stream or an iterable of chunks', source)
-  return new RecordIterator(readBatches(chunks as AsyncIterable<unknown>, new Reader(checkMatch(match), settings)))
+  const details = detailsOf(checked, [...LIMITS, 'maxRecordBytes'])
+  const settings = { switches: switchesOf(checked, false), details, isExternal: false }
+  return new RecordIterator(new Batches(chunksOf(source), new Reader(checkMatch(match), settings)))
 }

@@ -45,38 +45,41 @@ export type Cursor =
 type MakeNode = (arena: Arena, address: number) => Node
 
 class ArenaCursor {
+  // These two are public for the sake of a test's deep comparison, which sees nothing else.
+  address: number
+  readonly documentId: number
   readonly #arena: Arena
   readonly #makeNode: MakeNode
   readonly #top: number
   readonly #end: number
-  #at: number
 
   constructor(arena: Arena, top: number, makeNode: MakeNode) {
     this.#arena = arena
     this.#makeNode = makeNode
-    this.#at = this.#top = top
+    this.address = this.#top = top
+    this.documentId = arena.id
     this.#end = arena.end(top)
   }
 
   get kind(): Cursor['kind'] | undefined {
-    return KIND_NAMES[this.#arena.kind(this.#at)]
+    return KIND_NAMES[this.#arena.kind(this.address)]
   }
 
   get name(): string | undefined {
-    const index = this.#arena.nameIndex(this.#at)
+    const index = this.#arena.nameIndex(this.address)
     return index === 0 ? undefined : this.#arena.image.name(index).qualified
   }
 
   get value(): string | undefined {
-    return this.#arena.isContainer(this.#at) ? undefined : this.#arena.value(this.#at)
+    return this.#arena.isContainer(this.address) ? undefined : this.#arena.value(this.address)
   }
 
   get node(): Node {
-    return this.#makeNode(this.#arena, this.#at)
+    return this.#makeNode(this.#arena, this.address)
   }
 
   get attributeCount(): number {
-    return this.#arena.kind(this.#at) === ELEMENT ? this.#arena.content(this.#at) - this.#at - 1 : 0
+    return this.#arena.kind(this.address) === ELEMENT ? this.#arena.content(this.address) - this.address - 1 : 0
   }
 
   attributeName(index: number): string {
@@ -88,41 +91,41 @@ class ArenaCursor {
   }
 
   attr(name: string): string | undefined {
-    return this.#arena.kind(this.#at) === ELEMENT ? attributeValue(this.#arena, this.#at, name) : undefined
+    return this.#arena.kind(this.address) === ELEMENT ? attributeValue(this.#arena, this.address, name) : undefined
   }
 
   gotoFirstChild(): boolean {
-    return this.#goto(this.#arena.firstChild(this.#at))
+    return this.#goto(this.#arena.firstChild(this.address))
   }
 
   gotoNextSibling(): boolean {
-    return this.#at !== this.#top && this.#goto(this.#arena.nextSibling(this.#at))
+    return this.address !== this.#top && this.#goto(this.#arena.nextSibling(this.address))
   }
 
   gotoPreviousSibling(): boolean {
-    return this.#at !== this.#top && this.#goto(this.#arena.previousSibling(this.#at))
+    return this.address !== this.#top && this.#goto(this.#arena.previousSibling(this.address))
   }
 
   gotoParent(): boolean {
-    return this.#at !== this.#top && this.#goto(this.#arena.parent(this.#at))
+    return this.address !== this.#top && this.#goto(this.#arena.parent(this.address))
   }
 
   gotoNext(): boolean {
-    const next = this.#arena.content(this.#at)
+    const next = this.#arena.content(this.address)
     if (next >= this.#end) return false
-    this.#at = next
+    this.address = next
     return true
   }
 
   #goto(address: number): boolean {
     if (address === NONE) return false
-    this.#at = address
+    this.address = address
     return true
   }
 
   #attribute(index: number): number {
     if (index >>> 0 !== index || index >= this.attributeCount) this.#refuse(index)
-    return this.#at + 1 + index
+    return this.address + 1 + index
   }
 
   #refuse(index: number): never {

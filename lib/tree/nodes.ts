@@ -29,8 +29,11 @@ export let isNode: (value: unknown) => value is Node
 
 /** An immutable handle. Two handles of one node are `equals`, and need not be `===`. */
 export abstract class NodeBase {
+  /** @internal A test's deep comparison sees only public properties, so these two identify the node. */
+  readonly documentId: number
+  /** @internal */
+  readonly nodeId: number
   readonly #arena: Arena
-  readonly #at: number
 
   static {
     arenaOf = (node) => node.#arena
@@ -39,24 +42,30 @@ export abstract class NodeBase {
 
   /** @internal */
   constructor(arena: Arena, address: number) {
+    this.documentId = arena.id
+    this.nodeId = address
     this.#arena = arena
-    this.#at = address
   }
 
   abstract get kind(): Node['kind']
 
   /** The same number in every copy of the document. Document order is address order. */
   get address(): number {
-    return this.#at
+    return this.nodeId
+  }
+
+  /** @internal The record that the node starts at, or that a namespace node belongs to. */
+  get record(): number {
+    return Math.floor(this.nodeId)
   }
 
   /** @internal The records that writing or copying this node starts from. */
   get records(): number[] {
-    return [this.#at]
+    return [this.record]
   }
 
   get parent(): Element | Document | undefined {
-    return maybeNodeAt(this.#arena, this.#arena.parent(this.#at))
+    return maybeNodeAt(this.#arena, this.#arena.parent(this.record))
   }
 
   get firstChild(): ChildNode | undefined {
@@ -64,11 +73,13 @@ export abstract class NodeBase {
   }
 
   get nextSibling(): ChildNode | undefined {
-    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.nextSibling(this.#at))
+    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.nextSibling(this.record))
   }
 
   get previousSibling(): ChildNode | undefined {
-    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.previousSibling(this.#at))
+    return this.kind === 'namespace'
+      ? undefined
+      : maybeNodeAt(this.#arena, this.#arena.previousSibling(this.record))
   }
 
   childNodes(): ChildNode[] {
@@ -79,12 +90,12 @@ export abstract class NodeBase {
 
   /** The XPath string value: for an element or a document, all the text below it. */
   get text(): string {
-    return this.#arena.text(this.#at)
+    return this.#arena.text(this.record)
   }
 
   /** Where the node stands, such as `/feed/entry[2]/@id`, with names as written. */
   get path(): string {
-    return pathOf(this.#arena, this.#at)
+    return pathOf(this.#arena, this.record)
   }
 
   /** Whether both are the same node of the same document. */
@@ -94,7 +105,7 @@ export abstract class NodeBase {
 
   /** A cursor that starts here and stays within this node's subtree. */
   cursor(): Cursor {
-    return createCursor(this.#arena, this.#at, nodeAt)
+    return createCursor(this.#arena, this.record, nodeAt)
   }
 
   /** The nodes that an XPath 1.0 expression finds, in document order. */
@@ -112,7 +123,12 @@ export abstract class NodeBase {
 
   /** Reads the values that a shape made with `x` describes. */
   extract<Value>(shape: Shape<Value>, options?: XPathOptions): Value {
-    return extract(this.#arena, this.#at, shape, bindingsOf(this.#arena, [], options))
+    return extract(
+      this.#arena,
+      this.kind === 'namespace' ? this.address : this.record,
+      shape,
+      bindingsOf(this.#arena, [], options),
+    )
   }
 
   /** The node as XML text. */
@@ -123,6 +139,11 @@ export abstract class NodeBase {
   /** The node as XML in UTF-8. */
   toBuffer(options?: WriteOptions): NodeBuffer {
     return writeBytes(this.#arena, this.records, options) as NodeBuffer
+  }
+
+  /** @internal So a node is never taken for plain data. */
+  get [Symbol.toStringTag](): string {
+    return 'XmlNode'
   }
 
   /** @internal */
@@ -335,22 +356,18 @@ export class ProcessingInstruction extends Leaf {
 
 /** Adjacent text and CDATA nodes, as the one text node that XPath finds. */
 class TextRun extends Text {
-  override get address(): number {
-    return super.address + 0.5
-  }
-
   private get end(): number {
-    return arenaOf(this).endOfTextRun(super.address)
+    return arenaOf(this).endOfTextRun(this.record)
   }
 
   /** @internal */
   override get records(): number[] {
-    const first = super.address
+    const first = this.record
     return Array.from({ length: this.end - first }, (_, index) => first + index)
   }
 
   override get text(): string {
-    return arenaOf(this).textBetween(super.address, this.end)
+    return arenaOf(this).textBetween(this.record, this.end)
   }
 
   override get nextSibling(): ChildNode | undefined {
@@ -358,7 +375,7 @@ class TextRun extends Text {
   }
 
   override cursor(): Cursor {
-    return cursorOnRun(arenaOf(this), super.address, this)
+    return cursorOnRun(arenaOf(this), this.record, this)
   }
 }
 
@@ -378,7 +395,7 @@ export class Namespace extends Leaf {
   }
 
   override get parent(): Element {
-    return new Element(arenaOf(this), Math.floor(this.address))
+    return new Element(arenaOf(this), this.record)
   }
 
   override get path(): string {
@@ -421,7 +438,7 @@ export function nodeAt(arena: Arena, address: number): Node {
 export function xpathNodeAt(arena: Arena, address: number): Node {
   if (!Number.isInteger(address)) return new Namespace(arena, address)
   return arena.isText(address) && arena.endOfTextRun(address) > address + 1
-    ? new TextRun(arena, address)
+    ? new TextRun(arena, address + 0.5)
     : nodeAt(arena, address)
 }
 

@@ -1,5 +1,5 @@
 import type { Arena } from '../arena/arena.js'
-import { allocate } from '../arena/memory.js'
+import { allocate, concat } from '../arena/memory.js'
 import { checkBoolean, checkOptions, mistake } from '../check.js'
 import type { Allocate } from '../native/addon.js'
 import { native } from '../native/index.js'
@@ -15,7 +15,8 @@ function indentOf(indent: unknown): string {
   if (indent === undefined) return ''
   if (typeof indent === 'number' && Number.isInteger(indent) && indent >= 0 && indent <= 16)
     return ' '.repeat(indent)
-  if (typeof indent === 'string' && /^[ \t]{0,16}$/.test(indent)) return indent
+  if (typeof indent === 'string' && indent.length <= 16 && [...indent].every((unit) => ' \t'.includes(unit)))
+    return indent
   throw mistake('indent', 'a number from 0 to 16, or as many spaces and tabs', indent)
 }
 
@@ -38,7 +39,6 @@ export function writeString(arena: Arena, records: number[], options?: WriteOpti
 }
 
 /** @internal */
-export function writeBytes(arena: Arena, records: number[], options?: WriteOptions): Buffer {
-  const parts = write(arena, records, options, allocate) as Buffer[]
-  return parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts)
+export function writeBytes(arena: Arena, records: number[], options?: WriteOptions): Uint8Array {
+  return concat(write(arena, records, options, allocate) as Uint8Array[])
 }

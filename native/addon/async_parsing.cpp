@@ -7,11 +7,13 @@
 namespace VS_XML_NS::addon {
 namespace {
 
-/// (size, allocate) => an array whose first writes are cheap
-Napi::Value reserve(const Napi::CallbackInfo& call) {
-  Napi::Value array;
-  allocate_exactly(call[1], size_of(call[0]), array);
-  return array;
+/// (bytes, start, end): makes the first writes to that part of a new array cheap
+Napi::Value prepare(const Napi::CallbackInfo& call) {
+  std::string_view rest = bytes_of(call[0]);
+  const std::size_t start = std::min(size_of(call[1]), rest.size());
+  rest.remove_prefix(start);
+  Pager(writable(rest), rest.size()).reach(rest.data(), std::max(size_of(call[2]), start) - start);
+  return {};
 }
 
 /// (bytes) => the size of the block for `parseAsync`
@@ -44,11 +46,8 @@ public:
   Napi::Value complete(Napi::Env env) {
     if (!image_) return fail(env, image_.error());
     if (is_in_block_) return block_.array.Value();
-    Napi::Value array;
     const std::span<const std::byte> bytes = image_->bytes();
-    if (std::byte* const out = allocate_exactly(allocate_.Value(), bytes.size(), array))
-      std::memcpy(out, bytes.data(), bytes.size());
-    return array;
+    return copy_out(allocate_.Value(), {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
   }
 
   Settings settings;
@@ -74,7 +73,7 @@ Napi::Value parse_async(const Napi::CallbackInfo& call) {
 } // namespace
 
 void define_async_parsing(Napi::Object exports) {
-  define<reserve>(exports, "reserve");
+  define<prepare>(exports, "prepare");
   define<estimate>(exports, "estimate");
   define<parse_async>(exports, "parseAsync");
 }

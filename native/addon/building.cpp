@@ -2,28 +2,38 @@
 #include <vs-xml/write.hpp>
 
 #include "build/builder.hpp"
+#include "holding.hpp"
 #include "memory.hpp"
 #include "settings.hpp"
 
 namespace VS_XML_NS::addon {
 namespace {
 
-/// Empty once the builder is closed or has failed, so that its memory does not wait for the garbage collector.
-using Handle = Unique<Builder>;
+struct HeldBuilder final : Holding {
+  /// Empty once the builder is closed or has failed.
+  Unique<Builder> builder;
+
+  void drop() override { builder = nullptr; }
+};
 
 /// (switches, isArchive) => builder
 Napi::Value create_builder(const Napi::CallbackInfo& call) {
-  Handle builder =
+  Unique<HeldBuilder> held = make<HeldBuilder>();
+  if (held == nullptr) return fail(call.Env(), out_of_memory());
+  held->builder =
       make<Builder>(read_setup(call[0]), call[1].As<Napi::Boolean>() ? Content::ARCHIVE : Content::DOCUMENT);
-  return wrap(call.Env(), builder == nullptr ? nullptr : make<Handle>(std::move(builder)));
+  if (held->builder == nullptr) return fail(call.Env(), out_of_memory());
+  const std::size_t footprint = held->builder->footprint();
+  return Holding::make_handle(call.Env(), std::move(held), footprint);
 }
 
 template <Napi::Value (*Function)(const Napi::CallbackInfo&, Builder&)>
 Napi::Value on_builder(const Napi::CallbackInfo& call) {
-  Handle& builder = unwrap<Handle>(call[0]);
-  if (builder == nullptr) return fail(call.Env(), {ErrorCode::BUILDER_MISUSE, "The builder is closed"});
-  const Napi::Value result = Function(call, *builder);
-  if (builder->is_closed() || !builder->status()) builder = nullptr;
+  auto& held = Holding::of_handle<HeldBuilder>(call[0]);
+  if (held.builder == nullptr) return fail(call.Env(), {ErrorCode::BUILDER_MISUSE, "The builder is closed"});
+  const Napi::Value result = Function(call, *held.builder);
+  if (held.builder->is_closed() || !held.builder->status()) held.drop();
+  held.weigh(held.builder == nullptr ? 0 : held.builder->footprint());
   return result;
 }
 
@@ -71,12 +81,10 @@ Napi::Value write(const Napi::CallbackInfo& call) {
   if (!read_string(call[5], indent)) return fail(call.Env(), out_of_memory());
   const WriteOptions options{
       indent.view(), call[6].IsBoolean() ? std::optional(call[6].As<Napi::Boolean>().Value()) : std::nullopt};
-  const Result<Bytes> text = write_bytes(node.arena, node.address, options);
+  const Result<Bytes> text = write_bytes({node.arena, node.address}, options);
   if (!text) return fail(call.Env(), text.error());
   if (call[7].IsUndefined()) return to_value(call.Env(), text->chars());
-  Napi::Value array;
-  if (std::byte* const out = allocate_exactly(call[7], text->size(), array)) std::ranges::copy(*text, out);
-  return array;
+  return copy_out(call[7], text->chars());
 }
 
 } // namespace

@@ -15,10 +15,16 @@ Napi::Value to_value(Napi::Env env, std::string_view text) {
   return {env, value};
 }
 
+void put(Napi::Object object, const char* name, napi_value value) {
+  const napi_property_descriptor property{
+      name, nullptr, nullptr, nullptr, nullptr, value, napi_default_jsproperty, nullptr};
+  napi_define_properties(object.Env(), object, 1, &property);
+}
+
 Napi::Value to_value(Napi::Env env, const Error& error) {
   napi_value object = nullptr;
   napi_create_object(env, &object);
-  const auto set = [&](const char* name, napi_value value) { napi_set_named_property(env, object, name, value); };
+  const auto set = [&](const char* name, napi_value value) { put({env, object}, name, value); };
   set("xmlCode", to_value(env, to_string(error.code())));
   set("message", to_value(env, error.message()));
   set("excerpt", to_value(env, error.excerpt()));

@@ -1,4 +1,5 @@
-// What every function of the addon needs. lib/native.ts describes the functions and has checked their arguments.
+// What every function of the addon needs. lib/native/addon.ts describes the functions and has checked their
+// arguments.
 #pragma once
 
 #define NAPI_VERSION 8
@@ -69,8 +70,11 @@ template <class T> Napi::Value wrap(Napi::Env env, Unique<T> object) {
 
 template <class T> T& unwrap(Napi::Value value) { return *value.As<Napi::External<T>>().Data(); }
 
+/// Defines a property. Assigning it would heed a setter, or a read-only property, of `Object.prototype`.
+void put(Napi::Object object, const char* name, napi_value value);
+
 template <Napi::Function::Callback Function> void define(Napi::Object exports, const char* name) {
-  exports.Set(name, Napi::Function::New<Function>(exports.Env(), name));
+  put(exports, name, Napi::Function::New<Function>(exports.Env(), name));
 }
 
 inline constexpr std::size_t xpath_slots = 512;

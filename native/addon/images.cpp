@@ -1,11 +1,12 @@
 #include <vs-xml/image.hpp>
 
+#include "holding.hpp"
 #include "image/file.hpp"
+#include "image/isolate.hpp"
 #include "image/seal.hpp"
 #include "image/verify.hpp"
 #include "memory.hpp"
 #include "support/format.hpp"
-#include "task.hpp"
 
 namespace VS_XML_NS::addon {
 namespace {
@@ -30,6 +31,30 @@ Napi::Value check(const Napi::CallbackInfo& call) {
                 suits && call[5].As<Napi::Boolean>() ? verify(source.image(), size_of(call[3])) : suits);
 }
 
+/// (...node, allocate) => nothing, after allocating an image with only the node's document
+Napi::Value isolate_document(const Napi::CallbackInfo& call) {
+  const ImageArgument source(call, 0);
+  const NodeArgument node(call, 0);
+  ScriptDestination destination(call[5]);
+  return node ? finish(call.Env(), isolate(*source.image().header, node.arena, destination)) : Napi::Value();
+}
+
+struct Mapping final : Holding {
+  Bytes bytes;
+  /// Where `bytes` moves in order to live for as long as the buffer's contents, which a transfer hands to another
+  /// buffer. Their finalizer destroys it.
+  Bytes* with_contents = nullptr;
+
+  void drop() override { bytes = Bytes(); }
+};
+
+/// The mapping of a buffer that is not detached, if it has one.
+Mapping* mapping_of(Napi::Value buffer) {
+  bool is_detached = true;
+  napi_is_detached_arraybuffer(buffer.Env(), buffer, &is_detached);
+  return is_detached ? nullptr : static_cast<Mapping*>(Holding::of_buffer(buffer));
+}
+
 /// (path, maxBytes) => an external ArrayBuffer, or undefined where the runtime forbids those
 Napi::Value map(const Napi::CallbackInfo& call) {
   const Napi::Env env = call.Env();
@@ -42,45 +67,36 @@ Napi::Value map(const Napi::CallbackInfo& call) {
                                 "The file has {} bytes, and a buffer of this runtime at most {}",
                                 {mapped->size(), size_of(call[1])}));
   }
-  Unique<Bytes> owner = make<Bytes>(std::move(*mapped));
-  if (owner == nullptr) return fail(env, out_of_memory());
+  Unique<Mapping> mapping = make<Mapping>();
+  Unique<Bytes> with_contents = make<Bytes>();
+  if (mapping == nullptr || with_contents == nullptr) return fail(env, out_of_memory());
+  const std::size_t size = mapped->size();
   napi_value buffer = nullptr;
-  const auto unmap = [](napi_env, void*, void* hint) { Destroy()(static_cast<Bytes*>(hint)); };
-  if (napi_create_external_arraybuffer(env, writable(*owner), owner->size(), unmap, owner.get(), &buffer) !=
+  const auto destroy = [](napi_env, void*, void* hint) { Destroy()(static_cast<Bytes*>(hint)); };
+  if (napi_create_external_arraybuffer(env, writable(*mapped), size, destroy, with_contents.get(), &buffer) !=
       napi_ok)
     return {};
-  napi_wrap(env, buffer, owner.release(), nullptr, nullptr, nullptr);
-  return {env, buffer};
+  mapping->with_contents = with_contents.release();
+  mapping->bytes = std::move(*mapped);
+  return Holding::tie_to_buffer({env, buffer}, std::move(mapping), size) ? Napi::Value(env, buffer)
+                                                                         : Napi::Value();
 }
 
-/// (buffer): detaches it, and unmaps it at once if it is a mapping; its finalizer would wait for the event loop
-Napi::Value unmap(const Napi::CallbackInfo& call) {
-  const Napi::Env env = call.Env();
-  bool was_detached = false;
-  void* owner = nullptr;
-  if (napi_is_detached_arraybuffer(env, call[0], &was_detached) != napi_ok || was_detached) return {};
-  // Detaching may run the finalizer, so the mapping leaves its owner first.
-  Bytes mapping = napi_unwrap(env, call[0], &owner) == napi_ok ? std::move(*static_cast<Bytes*>(owner)) : Bytes();
-  if (napi_detach_arraybuffer(env, call[0]) != napi_ok && owner != nullptr)
-    *static_cast<Bytes*>(owner) = std::move(mapping);
+/// (buffer): says that other code gets this buffer, and so may transfer its contents
+Napi::Value expose(const Napi::CallbackInfo& call) {
+  Mapping* const mapping = mapping_of(call[0]);
+  if (mapping != nullptr && mapping->bytes.size() != 0) *mapping->with_contents = std::move(mapping->bytes);
   return {};
 }
 
-struct FileWrite {
-  HeldArray content;
-  Buffer<char> path{};
-  Status status = success;
-
-  void execute() { status = replace_file(path.data(), std::as_bytes(std::span(content.bytes))); }
-  [[nodiscard]] Napi::Value complete(Napi::Env env) const { return finish(env, status); }
-};
-
-/// (path, bytes) => a promise; nothing else may hold these bytes
-Napi::Value write_file(const Napi::CallbackInfo& call) {
-  Unique<FileWrite> work = make<FileWrite>(FileWrite{HeldArray(call[1])});
-  if (work == nullptr || !read_string(call[0], work->path)) return fail(call.Env(), out_of_memory());
-
-  return Task<FileWrite>::start(call.Env(), std::move(work), "vs-xml:save");
+/// (buffer): detaches it, and unmaps it at once if it is a mapping
+Napi::Value unmap(const Napi::CallbackInfo& call) {
+  Mapping* const mapping = mapping_of(call[0]);
+  // Detaching may run the finalizer of the contents, so the bytes leave them first.
+  if (mapping != nullptr && mapping->bytes.size() == 0) mapping->bytes = std::move(*mapping->with_contents);
+  if (napi_detach_arraybuffer(call.Env(), call[0]) != napi_ok) return expose(call);
+  if (mapping != nullptr) mapping->drop();
+  return {};
 }
 
 } // namespace
@@ -88,9 +104,10 @@ Napi::Value write_file(const Napi::CallbackInfo& call) {
 void define_images(Napi::Object exports) {
   define<seal>(exports, "seal");
   define<check>(exports, "check");
+  define<isolate_document>(exports, "isolate");
   define<map>(exports, "map");
+  define<expose>(exports, "expose");
   define<unmap>(exports, "unmap");
-  define<write_file>(exports, "writeFile");
 }
 
 } // namespace VS_XML_NS::addon

@@ -4,6 +4,7 @@
 
 #include "call.hpp"
 #include "settings.hpp"
+#include "text.hpp"
 
 namespace VS_XML_NS::addon {
 namespace {
@@ -17,16 +18,19 @@ struct Constant {
 
 void define_constants(Napi::Object exports, const char* name, std::initializer_list<Constant> constants) {
   const Napi::Object group = Napi::Object::New(exports.Env());
-  for (const Constant& constant : constants) group.Set(constant.name, constant.value);
-  exports.Set(name, group);
+  for (const Constant& constant : constants)
+    put(group, constant.name, Napi::Number::New(exports.Env(), constant.value));
+  put(exports, name, group);
 }
 
 } // namespace
 
 void define_layout(Napi::Object exports) {
-  exports.Set("version", VS_XML_VERSION);
-  exports.Set("compiler", VS_XML_COMPILER);
-  exports.Set("kernel", to_value(exports.Env(), kernel_name()));
+  const Napi::Env env = exports.Env();
+  put(exports, "version", to_value(env, VS_XML_VERSION));
+  put(exports, "compiler", to_value(env, VS_XML_COMPILER));
+  put(exports, "kernel", to_value(env, kernel_name()));
+  put(exports, "textPieceLength", Napi::Number::New(env, text_piece_length));
   define_constants(exports, "layout",
                    {{"id", VS_XML_LAYOUT},
                     {"countSize", sizeof(xml_count_t)},

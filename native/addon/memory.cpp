@@ -1,16 +1,8 @@
 #include "memory.hpp"
 
-#include <cstdlib>
+#include "support/pages.hpp"
 
 namespace VS_XML_NS::addon {
-
-void let_allocator_keep_pages() {
-#ifdef __GLIBC__
-  // The block is never touched. One of 32 MiB or more would not count.
-  void* volatile const block = std::malloc(std::size_t{31} << 20);
-  std::free(block);
-#endif
-}
 
 std::byte* allocate_exactly(Napi::Value allocate, std::size_t size, Napi::Value& array) {
   const Napi::Env env = allocate.Env();
@@ -19,9 +11,16 @@ std::byte* allocate_exactly(Napi::Value allocate, std::size_t size, Napi::Value&
   if (napi_call_function(env, env.Undefined(), allocate, 1, &argument, &result) != napi_ok) return nullptr;
   array = {env, result};
   const std::string_view block = bytes_of(array);
-  if (block.size() != size) return nullptr;
-  prepare_pages(writable(block), size);
-  return writable(block);
+  return block.size() == size ? writable(block) : nullptr;
+}
+
+Napi::Value copy_out(Napi::Value allocate, std::string_view bytes) {
+  Napi::Value array;
+  if (std::byte* const out = allocate_exactly(allocate, bytes.size(), array)) {
+    prepare_pages(out, bytes.size());
+    bytes.copy(reinterpret_cast<char*>(out), bytes.size());
+  }
+  return array;
 }
 
 std::byte* ScriptDestination::allocate(std::size_t size) {

@@ -1,10 +1,9 @@
-#include "memory.hpp"
+#include "call.hpp"
 
 namespace {
 
 Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   using namespace VS_XML_NS::addon;
-  let_allocator_keep_pages();
   define_layout(exports);
   define_parsing(exports);
   define_building(exports);

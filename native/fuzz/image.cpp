@@ -26,7 +26,7 @@ constexpr std::string_view queries[] = {
 
 /// What the addon does with a node. It trusts nothing but the bounds of the arena.
 void use_arena(const Arena& arena, Address node, const Choices& choices) {
-  static_cast<void>(detail::write_bytes(arena, node, {.indent = choices.has('i') ? " " : ""}));
+  static_cast<void>(detail::write_bytes({arena, node}, {.indent = choices.has('i') ? " " : ""}));
   static const auto programs = [] {
     std::vector<detail::Unique<detail::Program>> compiled;
     for (const std::string_view query : queries) compiled.push_back(detail::Program::compile(query).value());

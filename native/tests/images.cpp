@@ -1,4 +1,8 @@
 #include <filesystem>
+#ifndef _WIN32
+#include <fcntl.h>
+#include <unistd.h>
+#endif
 #include <random>
 
 #include "image/checksum.hpp"
@@ -190,5 +194,30 @@ TEST_CASE("save replaces a file in one step, and open maps it") {
   }
   fs::remove_all(folder);
 }
+
+#ifndef _WIN32
+TEST_CASE("save follows links, keeps the mode, and appends to an open file") {
+  namespace fs = std::filesystem;
+  const fs::path folder = fs::temp_directory_path() / ("vs-xml-" + std::to_string(std::random_device()()));
+  fs::create_directory(folder);
+  const auto document = sound(parse(sample));
+  const std::size_t size = to_image(document).value().size();
+  const fs::path target = folder / std::string(255, 'n');
+  fs::create_symlink(target.filename(), folder / "link");
+  CHECK(code_of(save(document, (folder / "link").c_str())) == "NONE");
+  CHECK((fs::is_symlink(folder / "link") && fs::file_size(target) == size));
+
+  fs::permissions(target, fs::perms(0440));
+  CHECK(code_of(save(document, target.c_str())) == (geteuid() == 0 ? "NONE" : "IO"));
+  CHECK((fs::status(target).permissions() == fs::perms(0440)));
+
+  const int log = ::open((folder / "log").c_str(), O_WRONLY | O_CREAT | O_APPEND, 0600);
+  CHECK(::write(log, "old", 3) == 3);
+  CHECK(code_of(save(document, ("/dev/fd/" + std::to_string(log)).c_str())) == "NONE");
+  ::close(log);
+  CHECK(fs::file_size(folder / "log") == 3 + size);
+  fs::remove_all(folder);
+}
+#endif
 
 } // namespace tests

@@ -136,6 +136,24 @@ TEST_CASE("parsing and writing read nothing outside the input") {
   }
 }
 
+TEST_CASE("kernels convert UTF-16 alike, wherever a character stands") {
+  const std::pair<std::u16string_view, std::string_view> characters[] = {
+      {u"\x7F", "\x7F"},          {u"é", "é"}, {u"Ā", "Ā"}, {u"\x4100", "䄀"}, {u"語", "語"}, {u"😀", "😀"},
+      {u"\xD800", "\xED\xA0\x80"}};
+  for (const detail::Kernel* kernel : kernels()) {
+    for (const auto& [wide, narrow] : characters) {
+      for (std::size_t at = 0; at < 130; ++at) {
+        const std::u16string units = std::u16string(at, u'a').append(wide).append(130 - at, u'b').append(wide);
+        std::vector<char> out(3 * units.size() + 1);
+        char* const end =
+            kernel->from_utf16(reinterpret_cast<const char*>(units.data()), units.size(), out.data());
+        CHECK(std::string(out.data(), end) ==
+              std::string(at, 'a').append(narrow).append(130 - at, 'b').append(narrow));
+      }
+    }
+  }
+}
+
 TEST_CASE("census, tally and copy_plain stay within their bytes") {
   Guarded input;
   Guarded output;

@@ -1,4 +1,6 @@
 // The C++ interface. The Node tests cover the language.
+#include <cmath>
+
 #include "support.hpp"
 
 namespace tests {
@@ -20,17 +22,25 @@ std::string numbers(std::string_view source, const Node& context, const XPathOpt
 
 } // namespace
 
-TEST_CASE("an XPathValue answers for its own type only") {
+TEST_CASE("an XPathValue converts as XPath does") {
   const auto document = sound(parse(shelf));
   const auto describe = [&](std::string_view source) {
     const XPathValue value = evaluated(source, document.root()).value();
-    return std::tuple(value.type(), value.size(), value.boolean(), value.number(), std::string(value.string()));
+    // NaN equals nothing, so it is shown as -1.
+    const double number = std::isnan(value.number()) ? -1 : value.number();
+    return std::tuple(value.type(), value.size(), value.boolean(), number, std::string(value.string()));
   };
-  CHECK((describe("b") == std::tuple(XPathType::NODES, 2U, false, 0, "")));
-  CHECK((describe("c") == std::tuple(XPathType::NODES, 0U, false, 0, "")));
-  CHECK((describe("b = 'é'") == std::tuple(XPathType::BOOLEAN, 0U, true, 0, "")));
-  CHECK((describe("sum(*/@n) div 4") == std::tuple(XPathType::NUMBER, 0U, false, 1.5, "")));
-  CHECK((describe("string(b)") == std::tuple(XPathType::STRING, 0U, false, 0, "one &")));
+  CHECK((describe("b") == std::tuple(XPathType::NODES, 2U, true, -1, "one &")));
+  CHECK((describe("b[2]/@n") == std::tuple(XPathType::NODES, 1U, true, 2, "2")));
+  CHECK((describe("b/text()") == std::tuple(XPathType::NODES, 2U, true, -1, "one &")));
+  CHECK((describe("c") == std::tuple(XPathType::NODES, 0U, false, -1, "")));
+  CHECK(std::get<4>(describe("namespace::xml")) == "http://www.w3.org/XML/1998/namespace");
+  CHECK((describe("b = 'é'") == std::tuple(XPathType::BOOLEAN, 0U, true, 1, "true")));
+  CHECK((describe("false()") == std::tuple(XPathType::BOOLEAN, 0U, false, 0, "false")));
+  CHECK((describe("sum(*/@n) div 4") == std::tuple(XPathType::NUMBER, 0U, true, 1.5, "1.5")));
+  CHECK((describe("0 div 0") == std::tuple(XPathType::NUMBER, 0U, false, -1, "NaN")));
+  CHECK((describe("' 0 '") == std::tuple(XPathType::STRING, 0U, true, 0, " 0 ")));
+  CHECK((describe("''") == std::tuple(XPathType::STRING, 0U, false, -1, "")));
 }
 
 TEST_CASE("one XPath serves documents of every symbol mode") {
@@ -53,10 +63,31 @@ TEST_CASE("select gives document order, and select_one the first node or an abse
   CHECK(code_of(evaluated(".", Node())) == "XPATH_TYPE");
 }
 
-TEST_CASE("text and namespace nodes show as their records") {
+TEST_CASE("adjacent text and CDATA are one node, to read, to write and to append") {
+  for (const Mode& mode : all_modes()) {
+    CAPTURE(mode);
+    const auto document = sound(mode.parse("<d><![CDATA[]]>one &amp; <![CDATA[<two>]]> three<e/></d>"));
+    const Node text = XPath::compile("//d/text()").value().select_one(document.node()).value();
+    CHECK(text.kind() == Kind::TEXT);
+    CHECK(text.text() == "one & <two> three");
+    CHECK((text.value() == "one & <two> three"));
+    CHECK(text.value().str() == text.text());
+    CHECK(text.next_sibling().name() == "e");
+    CHECK((text != document.root().first_child()));
+    CHECK(written(text) == "<![CDATA[]]>one &amp; <![CDATA[<two>]]> three");
+    CHECK(evaluated("string-length()", text).value().number() == 17);
+
+    DocumentBuilder<> builder;
+    builder.begin("d");
+    for (const Node& node : evaluated("//d/node()", document.node()).value()) builder.append(node);
+    CHECK(written(sound(builder.end().close())) == written(document));
+  }
+  const auto document = sound(parse("<d>one <![CDATA[<two>]]> three</d>"));
+  CHECK(evaluated("text()", document.root()).value().begin()->value().stored() == "one <two> three");
+}
+
+TEST_CASE("namespace nodes show as their declarations") {
   const auto document = sound(parse(shelf));
-  const XPathValue text = evaluated("b[1]/text()", document.root()).value();
-  CHECK((std::vector(text.begin(), text.end()) == std::vector{document.root().first_child().first_child()}));
   const XPathValue scope = evaluated("b[1]/namespace::*", document.root()).value();
   CHECK((std::vector(scope.begin(), scope.end()) == std::vector{Node(), document.root().attr("xmlns:p")}));
 }

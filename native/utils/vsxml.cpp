@@ -42,24 +42,15 @@ Status decode(const Document& document, const char* path) {
 }
 
 /// Elements are printed as XML, and everything else as its string value. An absent node is the namespace `xml`.
-Status query(const Document& document, const XPath& expression, std::string_view source) {
+Status query(const Document& document, const XPath& expression) {
   const Result<XPathValue> value = expression.evaluate(document.node());
   if (!value) return Error(value.error().code(), value.error().message());
-  const bool is_nodes = value->type() == XPathType::NODES;
-  const Result<XPath> to_text =
-      XPath::compile(is_nodes ? "string()" : std::string("string(").append(source).append(")"));
-  if (!to_text) return to_text.error();
-  const Node top = document.node();
-  for (const Node& node : is_nodes ? std::span(*value) : std::span(&top, 1)) {
-    if (!node) {
-      print_line(stdout, "{}", {detail::xml_uri});
-      continue;
-    }
-    const bool as_xml = is_nodes && node.kind() <= Kind::ELEMENT;
-    const Result<XPathValue> text = as_xml ? XPathValue() : to_text->evaluate(node);
-    if (!text) return text.error();
+  if (value->type() != XPathType::NODES) print_line(stdout, "{}", {value->string()});
+  for (const Node& node : *value) {
+    const bool as_xml = node && node.kind() <= Kind::ELEMENT;
     if (const Status printed = as_xml ? print(node) : success; !printed) return printed;
-    print_line(stdout, "{}", {text->string()});
+    const std::string text = as_xml ? "" : node.text();
+    print_line(stdout, "{}", {node ? text : detail::xml_uri});
   }
   return success;
 }
@@ -94,7 +85,7 @@ int main(int count, char** arguments) {
     const Result<XPath> expression = XPath::compile(arguments[2]);
     if (!expression) return report("XPATH", expression.error());
     return report(arguments[3], with_document(arguments[3], [&](const Document& document) {
-                    return query(document, *expression, arguments[2]);
+                    return query(document, *expression);
                   }));
   }
   if (command == "--help" || command == "--version") {

@@ -9,9 +9,9 @@ describe('installed by npm with scripts disabled', () => {
     cpSync(project.path('typed.mts'), project.path('typed.cts'))
   })
 
-  test('it brings one dependency, no install script and no tests', () => {
+  test('it brings no dependency, no install script and no tests', () => {
     const installed = readdirSync(project.path('node_modules')).filter((name) => !name.startsWith('.'))
-    expect(installed).toEqual(['node-gyp-build', 'vs-xml'])
+    expect(installed).toEqual(['vs-xml'])
     const { scripts } = JSON.parse(readFileSync(project.path('node_modules/vs-xml/package.json'), 'utf8'))
     expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([])
     const unwanted = ['binding.gyp', 'build', 'test', 'native/tests']
@@ -39,7 +39,7 @@ describe('installed by npm with scripts disabled', () => {
 
   test('it works under Jest', () => {
     const result = JSON.parse(project.run(tool('jest'), '--json', '--no-cache', '--testRegex', 'jest.test.cjs'))
-    expect(result).toMatchObject({ numPassedTests: 2, numFailedTests: 0 })
+    expect(result).toMatchObject({ numPassedTests: 3, numFailedTests: 0 })
   })
 
   const bundle = (...flags) => project.run(tool('esbuild'), 'job.mjs', '--bundle', '--platform=node', ...flags)
@@ -50,10 +50,7 @@ describe('installed by npm with scripts disabled', () => {
   ])('it works beside an esbuild bundle in %s', (format, name) => {
     const deployed = new Project()
     bundle('--external:vs-xml', `--format=${format}`, `--outfile=${deployed.path(name)}`)
-    for (const dependency of ['vs-xml', 'node-gyp-build'])
-      cpSync(project.path('node_modules', dependency), deployed.path('node_modules', dependency), {
-        recursive: true,
-      })
+    cpSync(project.path('node_modules/vs-xml'), deployed.path('node_modules/vs-xml'), { recursive: true })
     expect(deployed.run('node', name)).toBe(working.imported)
   })
 

@@ -58,6 +58,13 @@ export function runScript(script, { env, flags = [], ...options } = {}) {
   }).trim()
 }
 
+/** Like `runScript`, but first calls `change`, given as source text, with the addon's exports. */
+export function runWithAddon(change, script) {
+  const addon = process.env.VS_XML_ADDON || join(root, 'build', 'Release', 'vs_xml.node')
+  const source = `(${change})(require(${JSON.stringify(addon)}));\nconst vsXml = require(${JSON.stringify(entry)});\n${script}`
+  return execFileSync(process.execPath, ['-e', source], { encoding: 'utf8' }).trim()
+}
+
 /** All that an image must keep of a document: the prolog, the warnings, each node at its address, and the IDs. */
 export function contentOf(document) {
   const lines = (node) => [

@@ -17,17 +17,22 @@ public:
   using Descendants = detail::NodeRange<BasicNode, detail::Stride::INTO_SUBTREE>;
 
   BasicNode() = default;
-  BasicNode(detail::Origin origin, detail::Address address) : origin_(origin), address_(address) {}
+  BasicNode(detail::Origin origin, detail::Address address, std::uint32_t joined = 0)
+      : origin_(origin), address_(address), joined_(joined) {}
 
   explicit operator bool() const { return address_ != detail::no_node; }
   bool operator==(const BasicNode& other) const {
-    return address_ == other.address_ && (!*this || origin_.records == other.origin_.records);
+    return address_ == other.address_ && joined_ == other.joined_ &&
+           (!*this || origin_.records == other.origin_.records);
   }
 
   /// The same in every copy of the arena. Document order is address order.
   [[nodiscard]] std::uint32_t address() const { return address_; }
   /// `Kind::DOCUMENT` for an absent node.
-  [[nodiscard]] Kind kind() const { return *this ? origin_.records[address_].kind() : Kind::DOCUMENT; }
+  [[nodiscard]] Kind kind() const {
+    if (joined_ != 0) return Kind::TEXT;
+    return *this ? origin_.records[address_].kind() : Kind::DOCUMENT;
+  }
 
   /// The name as written, or an instruction's target. Names are empty where a node has none.
   [[nodiscard]] std::string_view name() const { return name_part(&detail::Arena::qualified); }
@@ -42,6 +47,7 @@ public:
     if constexpr (Raw) {
       return arena.value(address_);
     } else {
+      if (joined_ != 0) return Text(origin_, address_, address_ + record_count());
       return Text(arena.value(address_), arena.is_escaped(address_));
     }
   }
@@ -61,7 +67,9 @@ public:
 
   [[nodiscard]] BasicNode parent() const { return follow(&detail::Arena::parent); }
   [[nodiscard]] BasicNode first_child() const { return follow(&detail::Arena::first_child); }
-  [[nodiscard]] BasicNode next_sibling() const { return follow(&detail::Arena::next_sibling); }
+  [[nodiscard]] BasicNode next_sibling() const {
+    return BasicNode(origin_, address_ + joined_).follow(&detail::Arena::next_sibling);
+  }
   [[nodiscard]] BasicNode previous_sibling() const { return follow(&detail::Arena::previous_sibling); }
 
   /// Child nodes of every kind.
@@ -94,6 +102,8 @@ public:
 
   /// For the library's own use.
   [[nodiscard]] const detail::Origin& origin() const { return origin_; }
+  /// For the library's own use: how many sibling records, from `address()` on, make up this node.
+  [[nodiscard]] std::uint32_t record_count() const { return 1 + joined_; }
 
 private:
   BasicNode follow(detail::Address (detail::Arena::*link)(detail::Address) const) const {
@@ -114,6 +124,8 @@ private:
 
   detail::Origin origin_;
   detail::Address address_ = detail::no_node;
+  /// XPath makes one text node of adjacent text and CDATA. This counts its records after the first.
+  std::uint32_t joined_ = 0;
 };
 
 using Node = BasicNode<false>;

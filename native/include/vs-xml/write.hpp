@@ -33,22 +33,31 @@ struct Sink {
   }
 };
 
-Status write_node(const Arena& arena, Address node, const WriteOptions& options, Sink sink);
-Result<Bytes> write_bytes(const Arena& arena, Address node, const WriteOptions& options);
+/// Sibling records to write: one, or the adjacent text and CDATA that XPath has joined.
+struct Selection {
+  Arena arena;
+  Address first = no_node;
+  std::uint32_t count = 1;
 
-template <bool Raw> Arena arena_of(const BasicNode<Raw>& node) { return node ? node.origin().arena() : Arena(); }
+  template <bool Raw> static Selection of(const BasicNode<Raw>& node) {
+    return node ? Selection{node.origin().arena(), node.address(), node.record_count()} : Selection{};
+  }
+};
+
+Status write_node(const Selection& selection, const WriteOptions& options, Sink sink);
+Result<Bytes> write_bytes(const Selection& selection, const WriteOptions& options);
 
 } // namespace detail
 
 /// Writes a node as UTF-8 XML, in chunks. A sink that returns false ends it with the error `IO`.
 template <bool Raw, std::invocable<std::string_view> Receive>
 Status write(const BasicNode<Raw>& node, Receive sink, const WriteOptions& options = {}) {
-  return detail::write_node(detail::arena_of(node), node.address(), options, detail::Sink::of(sink));
+  return detail::write_node(detail::Selection::of(node), options, detail::Sink::of(sink));
 }
 
 /// The XML in memory of the library's, so that a failed allocation is an error value.
 template <bool Raw> Result<Bytes> to_bytes(const BasicNode<Raw>& node, const WriteOptions& options = {}) {
-  return detail::write_bytes(detail::arena_of(node), node.address(), options);
+  return detail::write_bytes(detail::Selection::of(node), options);
 }
 
 template <bool Raw> Result<std::string> to_string(const BasicNode<Raw>& node, const WriteOptions& options = {}) {

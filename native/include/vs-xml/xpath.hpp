@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 
 #include <vs-xml/map.hpp>
@@ -34,18 +35,43 @@ constexpr Address declaration_of(NodeId node) { return static_cast<Address>(node
 
 enum class XPathGoal : std::uint8_t { VALUE, NODES, FIRST_NODE, VALUE_OR_FIRST_NODE };
 
+/// A string that is made when it is first needed. Several threads may ask for it at once.
+class LazyString {
+public:
+  LazyString() = default;
+  LazyString(LazyString&& other) noexcept : text_(other.text_.exchange(nullptr)) {}
+  LazyString& operator=(LazyString&& other) noexcept {
+    other.text_ = text_.exchange(other.text_);
+    return *this;
+  }
+  ~LazyString() { delete text_.load(); }
+
+  template <class Make> std::string_view get(Make make) const {
+    const std::string* known = text_;
+    if (known != nullptr) return *known;
+    auto made = std::make_unique<const std::string>(make());
+    return text_.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
+  }
+
+private:
+  mutable std::atomic<const std::string*> text_ = nullptr;
+};
+
 } // namespace detail
 
-/// What an expression gave. Each accessor is for its own `type()`, and gives nothing or zero for another.
+/// What an expression gave.
 class XPathValue {
 public:
   [[nodiscard]] XPathType type() const { return type_; }
-  [[nodiscard]] bool boolean() const { return type_ == XPathType::BOOLEAN && number_ != 0; }
-  [[nodiscard]] double number() const { return type_ == XPathType::NUMBER ? number_ : 0; }
-  [[nodiscard]] std::string_view string() const { return type_ == XPathType::STRING ? bytes_.chars() : ""; }
 
-  /// The nodes in document order, as a range. Adjacent text and CDATA show as their first node, and a namespace
-  /// node as its declaration; that of the prefix `xml`, which has none, is absent.
+  /// These convert a value of another type, as the XPath functions of the same names do. For nodes, the document
+  /// must still exist. The string lasts for as long as this value.
+  [[nodiscard]] bool boolean() const;
+  [[nodiscard]] double number() const;
+  [[nodiscard]] std::string_view string() const;
+
+  /// The nodes in document order, as a range; empty for another type. Adjacent text and CDATA are one text node.
+  /// A namespace node shows as its declaration; that of the prefix `xml`, which has none, is absent.
   [[nodiscard]] std::size_t size() const { return type_ == XPathType::NODES ? bytes_.size() / sizeof(Node) : 0; }
   [[nodiscard]] const Node* begin() const { return reinterpret_cast<const Node*>(bytes_.data()); }
   [[nodiscard]] const Node* end() const { return begin() + size(); }
@@ -56,6 +82,7 @@ private:
   XPathType type_ = XPathType::NODES;
   double number_ = 0;
   Bytes bytes_;
+  detail::LazyString converted_;
 };
 
 /// A compiled XPath 1.0 expression, for any document and any number of threads.

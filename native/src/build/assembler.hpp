@@ -29,6 +29,10 @@ public:
   /// Drops what is built so far and goes on in a new image, with the same elements open.
   bool restart(bool purge_spellings);
   void recycle();
+  /// Roughly the bytes of memory that it holds.
+  [[nodiscard]] std::size_t footprint() const {
+    return storage.footprint() + spellings.footprint() + open.capacity() * sizeof(Element);
+  }
 
   bool begin_document();
   /// Ends the nodes; properties may follow.

@@ -17,6 +17,7 @@ public:
   Status add(std::string_view name, const Arena& document);
   [[nodiscard]] Status status() const;
   [[nodiscard]] bool is_closed() const { return is_closed_; }
+  [[nodiscard]] std::size_t footprint() const { return sizeof *this + assembler_.footprint(); }
   Result<Image> close(Destination& destination);
 
 private:

@@ -88,6 +88,7 @@ public:
   [[nodiscard]] bool is_crowded() const {
     return bytes_ > (std::size_t{1} << 20) + 2 * std::max(pinned_.bytes, floor_.bytes);
   }
+  [[nodiscard]] std::size_t footprint() const { return bytes_ + index_.footprint(); }
   bool purge();
   /// Says that the spellings so far are all in use.
   void settle() { floor_.bytes = bytes_; }

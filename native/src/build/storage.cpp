@@ -35,6 +35,7 @@ void Storage::recycle() {
   addresses_.recycle();
   shared_.clear();
   block_ = {};
+  records_pager_ = symbols_pager_ = {};
 }
 
 bool Storage::reserve(std::size_t record_count, std::size_t symbol_bytes) {
@@ -48,12 +49,22 @@ bool Storage::build_in_place(Destination& destination, std::size_t record_count,
   std::byte* const block = destination.allocate(size);
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};
-  // A few faults cost less than the call, and huge pages are best cleared just before they are written.
-  if (size > (std::size_t{256} << 10) && size < (std::size_t{4} << 20))
-    populate_pages(block, symbols_offset + symbol_bytes / 2);
+  records_pager_ = {block, symbols_offset};
+  symbols_pager_ = {block + symbols_offset, symbol_bytes};
   build_records_in({block, symbols_offset});
   pool_ = Buffer<char>::over(reinterpret_cast<char*>(block + symbols_offset), symbol_bytes);
   return true;
+}
+
+void Storage::expect_input(std::size_t size) {
+  // Records usually take less than twice their input. A wrong guess costs only some page faults.
+  if (!records.is_owner()) records_pager_.reach(records.end(), 2 * size);
+  if (!pool_.is_owner()) symbols_pager_.reach(pool_.end(), size);
+}
+
+std::size_t Storage::footprint() const {
+  return records.capacity() * sizeof(Record) + pool_.capacity() + names.capacity() * sizeof(Name) +
+         directory.capacity() * sizeof(Entry) + shared_.footprint();
 }
 
 void Storage::build_records_in(std::span<std::byte> room) {
@@ -229,6 +240,7 @@ Result<Image> Storage::finish(Destination& destination) {
   const std::size_t size = packed_size(parts);
   std::byte* const block = destination.allocate(size + addresses_.size_bytes());
   if (block == nullptr) return out_of_memory();
+  prepare_pages(block, size);
   pack(header(), parts, block);
   const auto* packed = reinterpret_cast<const Header*>(block);
   if (addresses_.empty()) return Image{packed, setup_.external.data()};

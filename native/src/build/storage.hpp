@@ -6,6 +6,7 @@
 #include "build/destination.hpp"
 #include "support/failure.hpp"
 #include "support/hash.hpp"
+#include "support/pages.hpp"
 
 namespace VS_XML_NS::detail {
 
@@ -21,6 +22,8 @@ public:
   bool reserve(std::size_t record_count, std::size_t symbol_bytes);
   /// Builds in a block of `destination` for as long as the estimates hold. Only for an empty image.
   bool build_in_place(Destination& destination, std::size_t record_count, std::size_t symbol_bytes);
+  /// Gets the pages of that block for what so many more bytes of input will add.
+  void expect_input(std::size_t size);
 
   /// Builds the records, for as long as they fit, where they will stand if the image is packed into `room`.
   void build_records_in(std::span<std::byte> room);
@@ -89,6 +92,8 @@ public:
   /// Checks the totals that the short paths do not.
   bool within_limits();
 
+  /// The bytes of memory that it holds.
+  [[nodiscard]] std::size_t footprint() const;
   [[nodiscard]] Header header() const;
   [[nodiscard]] Sections sections() const;
   Result<Image> finish(Destination& destination);
@@ -127,6 +132,8 @@ private:
   std::string_view mirror_;
   const char* original_ = nullptr;
   std::span<std::byte> block_;
+  Pager records_pager_;
+  Pager symbols_pager_;
 };
 
 } // namespace VS_XML_NS::detail

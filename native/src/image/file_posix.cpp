@@ -2,8 +2,10 @@
 
 #ifndef _WIN32
 
+#include <array>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <climits>
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -66,12 +68,86 @@ bool sync(int file) {
   return ::fsync(file) == 0;
 }
 
-/// The new file takes the place of the old one, so it takes its owner, as far as it may, and its permissions.
+/// The new file takes the place of the old one, so it takes its owner and group, as far as it may, and its mode.
 void inherit(int file, const struct stat& old) {
+  mode_t mode = old.st_mode & 07777;
 #if VS_XML_HAS_FILE_OWNER
-  [[maybe_unused]] const int owned = ::fchown(file, old.st_uid, old.st_gid);
+  // The set-ID bits would lend out the rights of another user or group than they did.
+  if (::fchown(file, old.st_uid, static_cast<gid_t>(-1)) != 0) mode &= ~mode_t{S_ISUID};
+  if (::fchown(file, static_cast<uid_t>(-1), old.st_gid) != 0) mode &= ~mode_t{S_ISGID};
 #endif
-  ::fchmod(file, old.st_mode & 0777);
+  ::fchmod(file, mode);
+}
+
+/// A path with a NUL after it.
+using PathText = std::array<char, PATH_MAX>;
+
+std::string_view folder_of(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
+
+bool join(PathText& path, std::string_view folder, std::string_view name) {
+  if (folder.size() + name.size() >= path.size()) {
+    errno = ENAMETOOLONG;
+    return false;
+  }
+  PathText joined{};
+  name.copy(joined.data() + folder.copy(joined.data(), folder.size()), name.size());
+  path = joined;
+  return true;
+}
+
+/// The number of the open file of this process that a path such as /dev/fd/1 names, or -1.
+int descriptor_named(std::string_view path) {
+  const std::string_view name = path.substr(folder_of(path).size());
+  int number = -1;
+  if (std::from_chars(name.data(), name.data() + name.size(), number).ptr != name.data() + name.size()) return -1;
+  PathText folder;
+  PathText own;
+  PathText real;
+  const bool is_own = join(folder, folder_of(path), ".") && ::realpath(folder.data(), real.data()) != nullptr &&
+                      ::realpath("/dev/fd", own.data()) != nullptr && std::strcmp(real.data(), own.data()) == 0;
+  return is_own ? number : -1;
+}
+
+/// Follows links to their target, which need not exist, or to the name of an open file.
+bool follow_links(PathText& path) {
+  for (int hops = 0; hops < 40; ++hops) {
+    PathText link;
+    const ssize_t size =
+        descriptor_named(path.data()) >= 0 ? 0 : ::readlink(path.data(), link.data(), link.size());
+    if (size <= 0) return true;
+    if (!join(path, link[0] == '/' ? "" : folder_of(path.data()), {link.data(), static_cast<std::size_t>(size)}))
+      return false;
+  }
+  errno = ELOOP;
+  return false;
+}
+
+/// Writes a file beside `target` and renames it. On failure, `errno` says why.
+bool write_and_rename(const char* target, const struct stat* old, std::span<const std::byte> bytes) {
+  static std::atomic<std::uint32_t> serial = 0;
+  PathText temporary;
+  int number = -1;
+  do {
+    if (!join(temporary, folder_of(target), format(".vs-xml-{}-{}.tmp", {::getpid(), ++serial}).view()))
+      return false;
+    number = ::open(temporary.data(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old != nullptr ? 0600 : 0666);
+  } while (number < 0 && errno == EEXIST);
+  if (number < 0) return false;
+
+  Descriptor file(number);
+  const bool written = write_all(number, bytes);
+  if (written && old != nullptr) inherit(number, *old);
+  if (!written || !sync(number) || !file.close() || ::rename(temporary.data(), target) != 0) {
+    const int cause = errno;
+    ::unlink(temporary.data());
+    errno = cause;
+    return false;
+  }
+  // The rename lasts through a power cut once the folder is synced; not every file system can do that.
+  temporary[folder_of(target).size() + 1] = '\0';
+  const Descriptor directory(::open(temporary.data(), O_RDONLY | O_CLOEXEC));
+  if (directory.get() >= 0) sync(directory.get());
+  return true;
 }
 
 } // namespace
@@ -95,41 +171,19 @@ Result<Bytes> map_file(const char* path) {
 }
 
 Status replace_file(const char* path, std::span<const std::byte> bytes) {
+  const auto outcome = [&](bool is_done) { return is_done ? success : Status(failed("write", path)); };
   struct stat old{};
   const bool exists = ::stat(path, &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {
-    // A device or a pipe is written to; renaming would put a file in its place.
-    const Descriptor stream(::open(path, O_WRONLY | O_CLOEXEC));
-    return stream.get() >= 0 && write_all(stream.get(), bytes) ? success : Status(failed("write", path));
-  }
-  char resolved[PATH_MAX];
-  const char* const target = ::realpath(path, resolved) != nullptr ? resolved : path;
-  const std::string_view folder(target, std::string_view(target).rfind('/') + 1);
-
-  static std::atomic<std::uint32_t> serial = 0;
-  Buffer<char> temporary;
-  int number = -1;
-  do {
-    temporary.clear();
-    const Message name = format(".vs-xml-{}-{}.tmp", {::getpid(), ++serial});
-    if (!temporary.append(folder) || !temporary.append(name.view()) || !temporary.push('\0'))
-      return out_of_memory();
-    number = ::open(temporary.data(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
-  } while (number < 0 && errno == EEXIST);
-  if (number < 0) return failed("write", path);
-
-  Descriptor file(number);
-  if (exists) inherit(number, old);
-  if (!write_all(number, bytes) || !sync(number) || !file.close() || ::rename(temporary.data(), target) != 0) {
-    const Error error = failed("write", path);
-    ::unlink(temporary.data());
-    return error;
-  }
-  // The rename lasts through a power cut once the folder is synced; not every file system can do that.
-  temporary[folder.size() + 1] = '\0';
-  const Descriptor directory(::open(temporary.data(), O_RDONLY | O_CLOEXEC));
-  if (directory.get() >= 0) sync(directory.get());
-  return success;
+  PathText target;
+  if ((!exists && errno != ENOENT) || !join(target, "", path) || !follow_links(target)) return outcome(false);
+  // The shell may have opened it to append, or may write more to it.
+  if (const int number = descriptor_named(target.data()); number >= 0) return outcome(write_all(number, bytes));
+  if (!exists) return outcome(write_and_rename(target.data(), nullptr, bytes));
+  // Renaming needs no right to the file itself, so opening it checks that. A device or a pipe is written to.
+  const Descriptor file(::open(path, O_WRONLY | O_CLOEXEC));
+  if (file.get() < 0) return outcome(false);
+  return outcome(S_ISREG(old.st_mode) ? write_and_rename(target.data(), &old, bytes)
+                                      : write_all(file.get(), bytes));
 }
 
 } // namespace VS_XML_NS::detail

@@ -77,8 +77,10 @@ Status replace_file(const char* path, std::span<const std::byte> bytes) {
   Handle file;
   do {
     temporary.clear();
-    if (!widen(path, temporary) ||
-        !widen(format(".{}-{}.tmp", {GetCurrentProcessId(), ++serial}).view(), temporary))
+    // The name is short, since that of the target may be as long as a name can be.
+    const std::string_view folder(path, std::string_view(path).find_last_of("/\\:") + 1);
+    if (!widen(folder, temporary) ||
+        !widen(format(".vs-xml-{}-{}.tmp", {GetCurrentProcessId(), ++serial}).view(), temporary))
       return out_of_memory();
     file = create(temporary, GENERIC_WRITE, CREATE_NEW);
   } while (!file && GetLastError() == ERROR_FILE_EXISTS);

@@ -60,7 +60,7 @@ void pack_around(Header header, const Sections& sections, std::byte* out) {
 }
 
 Result<Bytes> allocate_bytes(std::size_t size) {
-  auto* block = static_cast<std::byte*>(reallocate(nullptr, size));
+  auto* block = static_cast<std::byte*>(allocate(size));
   if (block == nullptr) return out_of_memory();
   return Bytes({block, size}, release);
 }

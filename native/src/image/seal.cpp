@@ -1,6 +1,7 @@
 #include "image/seal.hpp"
 
 #include "image/checksum.hpp"
+#include "support/pages.hpp"
 
 namespace VS_XML_NS::detail {
 
@@ -19,6 +20,7 @@ void seal_into(Image image, std::byte* out) {
   header.flags |= sealed_flag;
   header.external_checksum = external_checksum(image);
   const Sections sections = Sections::of(image);
+  prepare_pages(out, packed_size(sections));
   pack(header, sections, out);
   std::memcpy(&header, out, sizeof header);
   header.checksum = image_checksum(header, {out, packed_size(sections)});

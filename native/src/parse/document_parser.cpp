@@ -59,6 +59,7 @@ bool DocumentParser::read(const Job& job) {
   for (std::string_view rest = job.input; progress == Parser::Progress::NEEDS_INPUT; progress = parser_.run()) {
     if (job.is_cancelled != nullptr && *job.is_cancelled)
       return assembler.failure.set(ErrorCode::IO, nullptr, "Cancelled");
+    assembler.storage.expect_input(std::min(rest.size(), Window::step));
     if (!parser_.supply(rest, true)) return false;
   }
   return progress == Parser::Progress::DONE && parser_.end_document(true);

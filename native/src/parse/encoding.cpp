@@ -1,7 +1,5 @@
 #include "parse/encoding.hpp"
 
-#include <bit>
-
 #include "parse/declaration.hpp"
 
 namespace VS_XML_NS::detail {
@@ -34,29 +32,21 @@ char32_t read_unit(Encoding encoding, const char* at) {
 }
 
 bool is_high_surrogate(char32_t unit) { return (unit & 0xFC00) == 0xD800; }
-bool is_low_surrogate(char32_t unit) { return (unit & 0xFC00) == 0xDC00; }
 
-template <Encoding Order> char* decode_utf16(std::string_view input, char* out) {
-  std::size_t at = 0;
-  constexpr int low_byte_shift = Order == Encoding::UTF_16LE ? 0 : 8;
-  for (; at + 2 <= input.size(); at += 2) {
-    // Four ASCII units at a time, while another follows them.
-    for (; at + 10 <= input.size(); at += 8, out += 4) {
-      const std::uint64_t units = std::rotr(load_word(input.data() + at), low_byte_shift);
-      if ((units & 0xFF80'FF80'FF80'FF80) != 0) break;
-      const std::uint64_t pairs = (units | units >> 8) & 0x0000'FFFF'0000'FFFF;
-      const auto bytes = static_cast<std::uint32_t>(pairs | pairs >> 16);
-      std::memcpy(out, &bytes, sizeof bytes);
+char* decode_utf16(const Kernel& kernel, Encoding order, std::string_view input, char* out) {
+  while (order == Encoding::UTF_16BE && input.size() >= 2) {
+    char swapped[2048];
+    std::size_t size = std::min(input.size() & ~std::size_t{1}, sizeof swapped);
+    if (size == sizeof swapped) size -= incomplete_tail(order, input.substr(0, size));
+    for (std::size_t at = 0; at < size; at += 2) {
+      swapped[at] = input[at + 1];
+      swapped[at + 1] = input[at];
     }
-    char32_t point = read_unit(Order, input.data() + at);
-    if (is_high_surrogate(point) && at + 4 <= input.size() &&
-        is_low_surrogate(read_unit(Order, input.data() + at + 2))) {
-      at += 2;
-      point = 0x10000 + ((point & 0x3FF) << 10 | (read_unit(Order, input.data() + at) & 0x3FF));
-    }
-    out = encode_utf8(point, out);
+    out = kernel.from_utf16(swapped, size / 2, out);
+    input.remove_prefix(size);
   }
-  if (at < input.size()) *out++ = undecodable;
+  out = kernel.from_utf16(input.data(), input.size() / 2, out);
+  if (input.size() % 2 != 0) *out++ = undecodable;
   return out;
 }
 
@@ -150,13 +140,10 @@ std::size_t incomplete_tail(Encoding encoding, std::string_view input) {
   return 0;
 }
 
-char* decode(Encoding encoding, std::string_view input, char* out) {
-  switch (encoding) {
-  case Encoding::UTF_8: return std::copy(input.begin(), input.end(), out);
-  case Encoding::UTF_16LE: return decode_utf16<Encoding::UTF_16LE>(input, out);
-  case Encoding::UTF_16BE: return decode_utf16<Encoding::UTF_16BE>(input, out);
-  default: return decode_single_bytes(encoding, input, out);
-  }
+char* decode(const Kernel& kernel, Encoding encoding, std::string_view input, char* out) {
+  if (encoding == Encoding::UTF_8) return std::copy(input.begin(), input.end(), out);
+  return is_utf16(encoding) ? decode_utf16(kernel, encoding, input, out)
+                            : decode_single_bytes(encoding, input, out);
 }
 
 char32_t from_windows_1252(char byte) {

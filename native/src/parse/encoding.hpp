@@ -5,6 +5,8 @@
 
 #include <vs-xml/error.hpp>
 
+#include "scan/kernel.hpp"
+
 namespace VS_XML_NS::detail {
 
 enum class Encoding : std::uint8_t { UTF_8, UTF_16LE, UTF_16BE, ISO_8859_1, WINDOWS_1252, US_ASCII };
@@ -39,7 +41,7 @@ inline constexpr std::size_t decoding_growth = 3;
 std::size_t incomplete_tail(Encoding encoding, std::string_view input);
 
 /// Writes `input` as UTF-8 and returns the end. What cannot be decoded comes out as bytes that are not UTF-8.
-char* decode(Encoding encoding, std::string_view input, char* out);
+char* decode(const Kernel& kernel, Encoding encoding, std::string_view input, char* out);
 
 char32_t from_windows_1252(char byte);
 

@@ -46,6 +46,8 @@ public:
   [[nodiscard]] std::uint64_t distance(const char* where) const {
     return has_started_ ? window_.distance(where) : 0;
   }
+  /// Roughly the bytes of memory that it holds.
+  [[nodiscard]] std::size_t footprint() const { return assembler_.footprint() + window_.footprint(); }
   /// How many bytes wait for the end of their token.
   [[nodiscard]] std::size_t backlog() const;
 

@@ -107,7 +107,7 @@ const char* Window::slide(const char* keep, std::size_t input_size) {
 
 bool Window::append(std::string_view input, bool is_last) {
   const std::size_t from = text().size();
-  auto size = static_cast<std::size_t>(decode(encoding_, input, memory_.text() + from) - memory_.text());
+  auto size = static_cast<std::size_t>(decode(*kernel_, encoding_, input, memory_.text() + from) - memory_.text());
   if (size - from != input.size()) is_verbatim_ = false;
   std::size_t legal = memory_.mark(*kernel_, from, size);
   if (legal < size && lenient_) {

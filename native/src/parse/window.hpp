@@ -26,6 +26,7 @@ public:
 
   [[nodiscard]] const MarkedText& marked() const { return marked_; }
   [[nodiscard]] std::string_view text() const { return marked_.text; }
+  [[nodiscard]] std::size_t footprint() const { return block_.capacity(); }
   [[nodiscard]] Encoding encoding() const { return encoding_; }
   /// Whether the text so far is the input, byte for byte.
   [[nodiscard]] bool is_verbatim() const { return is_verbatim_; }

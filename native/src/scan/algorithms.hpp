@@ -2,6 +2,7 @@
 //
 //   V::width                         bytes in a vector: 8 to 64
 //   V::load(p), v.store(p)           at any address
+//   V::narrow(p)                     `width` units of UTF-16LE: ASCII as it is, and others as bytes from 0x80
 //   v == c, v <= c, v >= c           a mask, from unsigned comparison with a byte
 //   mask & | ^ mask, mask.bits()     one bit for each byte
 //   V::count(bits), V::first(bits)   population count, and the lowest set bit
@@ -18,7 +19,7 @@ namespace VS_XML_NS::detail {
 
 template <class V> struct Algorithms {
   static constexpr Kernel kernel(const char* name, bool has_avx2 = false) {
-    return {name, has_avx2, classify, census, tally, copy_plain};
+    return {name, has_avx2, classify, census, tally, copy_plain, from_utf16};
   }
 
 private:
@@ -126,6 +127,56 @@ private:
     std::memcpy(out + at, text + at, size - at);
     const std::uint64_t stops = to_escape(load_tail(text + at, size - at), in_attribute);
     return stops != 0 ? at + V::first(stops) : size;
+  }
+
+  static std::uint32_t unit_at(const char* at) {
+    std::uint16_t unit = 0;
+    std::memcpy(&unit, at, sizeof unit);
+    return unit;
+  }
+
+  /// Converts one character and moves both pointers past it. Its length takes no branch, since text in most
+  /// scripts mixes lengths at random.
+  static void convert_unit(const char*& at, const char* end, char*& out) {
+    const std::uint32_t unit = unit_at(at);
+    at += 2;
+    const std::uint32_t last = 0x80 | (unit & 0x3F);
+    const std::uint32_t two = 0xC0 | unit >> 6 | last << 8;
+    const std::uint32_t three = 0xE0 | unit >> 12 | (0x80 | (unit >> 6 & 0x3F)) << 8 | last << 16;
+    const std::uint32_t is_wide = unit >= 0x80;
+    const std::uint32_t is_wider = unit >= 0x800;
+    std::uint32_t bytes = unit ^ ((unit ^ two) & (0 - is_wide)) ^ ((two ^ three) & (0 - is_wider));
+    std::size_t size = 1 + is_wide + is_wider;
+    if ((unit & 0xFC00) == 0xD800 && at != end && (unit_at(at) & 0xFC00) == 0xDC00) [[unlikely]] {
+      const std::uint32_t point = 0x10000 + ((unit & 0x3FF) << 10 | (unit_at(at) & 0x3FF));
+      bytes =
+          0x8080'80F0 | point >> 18 | (point >> 12 & 0x3F) << 8 | (point >> 6 & 0x3F) << 16 | (point & 0x3F) << 24;
+      size = 4;
+      at += 2;
+    }
+    std::memcpy(out, &bytes, sizeof bytes);
+    out += size;
+  }
+
+  static char* from_utf16(const char* units, std::size_t count, char* out) {
+    const char* const end = units + 2 * count;
+    while (static_cast<std::size_t>(end - units) >= 2 * V::width) {
+      const V narrowed = V::narrow(units);
+      narrowed.store(out);
+      std::uint64_t others = (narrowed >= 0x80).bits();
+      if (others == 0) {
+        units += 2 * V::width;
+        out += V::width;
+        continue;
+      }
+      const std::size_t ascii = V::first(others);
+      units += 2 * ascii;
+      out += ascii;
+      // One by one, for as long as one of the next eight units is not ASCII.
+      for (others >>= ascii; (others & 0xFF) != 0 && units != end; others >>= 1) convert_unit(units, end, out);
+    }
+    while (units != end) convert_unit(units, end, out);
+    return out;
   }
 };
 

@@ -21,6 +21,13 @@ struct Vector {
   __m256i bytes;
 
   static Vector load(const char* from) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from))}; }
+  static Vector narrow(const char* from) {
+    const __m256i most = _mm256_set1_epi16(0xFF);
+    const __m256i packed = _mm256_packus_epi16(_mm256_min_epu16(load(from).bytes, most),
+                                               _mm256_min_epu16(load(from + width).bytes, most));
+    // Packing works within each 16 bytes, and so interleaves its two sources.
+    return {_mm256_permute4x64_epi64(packed, 0b11'01'10'00)};
+  }
   void store(char* to) const { _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), bytes); }
   static __m256i splat(std::uint8_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
   Mask operator==(std::uint8_t byte) const { return {_mm256_cmpeq_epi8(bytes, splat(byte))}; }

@@ -22,6 +22,13 @@ struct Vector {
   __m512i bytes;
 
   static Vector load(const char* from) { return {_mm512_loadu_si512(from)}; }
+  static Vector narrow(const char* from) {
+    const __m512i most = _mm512_set1_epi16(0xFF);
+    const __m512i packed = _mm512_packus_epi16(_mm512_min_epu16(load(from).bytes, most),
+                                               _mm512_min_epu16(load(from + width).bytes, most));
+    // Packing works within each 16 bytes, and so interleaves its two sources.
+    return {_mm512_maskz_permutexvar_epi64(0xFF, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed)};
+  }
   void store(char* to) const { _mm512_storeu_si512(to, bytes); }
   static __m512i splat(int byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
   Mask operator==(std::uint8_t byte) const { return Vector{_mm512_xor_si512(bytes, splat(byte))} <= 0; }

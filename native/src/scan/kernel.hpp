@@ -49,6 +49,9 @@ struct Kernel {
   Tally (*tally)(const char* text, std::size_t size);
   /// Copies bytes up to the first that needs escaping, and returns their number. It may write `size` bytes.
   std::size_t (*copy_plain)(const char* text, std::size_t size, bool in_attribute, char* out);
+  /// Writes `count` units of UTF-16LE as UTF-8, and returns the end. Half of a surrogate pair gets the three bytes
+  /// that `classify` refuses. It may write `3 * count + 1` bytes.
+  char* (*from_utf16)(const char* units, std::size_t count, char* out);
 };
 
 extern const Kernel avx512_kernel;

@@ -42,6 +42,13 @@ struct Vector {
   uint8x16x4_t bytes;
 
   static Vector load(const char* from) { return {vld1q_u8_x4(reinterpret_cast<const std::uint8_t*>(from))}; }
+  static Vector narrow(const char* from) {
+    const auto part = [&](std::size_t index) {
+      const uint8x16x2_t halves = vld2q_u8(reinterpret_cast<const std::uint8_t*>(from) + 32 * index);
+      return vorrq_u8(halves.val[0], vtstq_u8(halves.val[1], halves.val[1]));
+    };
+    return {{{part(0), part(1), part(2), part(3)}}};
+  }
   void store(char* to) const { vst1q_u8_x4(reinterpret_cast<std::uint8_t*>(to), bytes); }
   static uint8x16x4_t splat(std::uint8_t byte) { return repeat(vdupq_n_u8(byte)); }
   Mask operator==(std::uint8_t byte) const {

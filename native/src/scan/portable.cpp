@@ -23,6 +23,17 @@ struct Word {
   std::uint64_t bytes;
 
   static Word load(const char* from) { return {load_word(from)}; }
+  static Word narrow(const char* from) {
+    const auto half = [](std::uint64_t units) {
+      constexpr std::uint64_t low_bytes = 0x00FF'00FF'00FF'00FF;
+      // Adding 0xFF to a high byte carries unless that is zero; the carry becomes the top bit of the low byte.
+      const std::uint64_t carries = ((units >> 8 & low_bytes) + low_bytes) & ~low_bytes;
+      const std::uint64_t marked = (units & low_bytes) | carries >> 1;
+      const std::uint64_t pairs = (marked | marked >> 8) & 0x0000'FFFF'0000'FFFF;
+      return (pairs | pairs >> 16) & 0xFFFF'FFFF;
+    };
+    return {half(load_word(from)) | half(load_word(from + width)) << 32};
+  }
   void store(char* to) const { std::memcpy(to, &bytes, width); }
   WordMask operator==(std::uint8_t byte) const { return Word{bytes ^ (byte * byte_ones)} <= 0; }
   WordMask operator<=(std::uint8_t byte) const { return {~(*this >= static_cast<std::uint8_t>(byte + 1)).lanes}; }

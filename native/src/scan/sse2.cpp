@@ -24,6 +24,13 @@ struct Vector {
   __m128i bytes;
 
   static Vector load(const char* from) { return {_mm_loadu_si128(reinterpret_cast<const __m128i*>(from))}; }
+  static Vector narrow(const char* from) {
+    // Packing takes units as signed, so each is first brought down to at most 0xFF.
+    const auto capped = [](__m128i units) {
+      return _mm_sub_epi16(units, _mm_subs_epu16(units, _mm_set1_epi16(0xFF)));
+    };
+    return {_mm_packus_epi16(capped(load(from).bytes), capped(load(from + width).bytes))};
+  }
   void store(char* to) const { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), bytes); }
   static __m128i splat(std::uint8_t byte) { return _mm_set1_epi8(static_cast<char>(byte)); }
   Mask operator==(std::uint8_t byte) const { return {_mm_cmpeq_epi8(bytes, splat(byte))}; }

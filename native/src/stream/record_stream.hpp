@@ -21,6 +21,8 @@ public:
   Result<std::optional<Image>> next(std::string_view& input, bool is_last, Destination& destination);
   [[nodiscard]] const std::optional<Error>& error() const { return error_; }
 
+  [[nodiscard]] std::size_t footprint() const { return sizeof *this + parser_.footprint(); }
+
 private:
   /// False when a batch should leave, or on failure.
   bool advance(std::string_view& input, bool is_last);

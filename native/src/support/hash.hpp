@@ -35,6 +35,7 @@ public:
   }
 
   [[nodiscard]] std::size_t size() const { return count_; }
+  [[nodiscard]] std::size_t footprint() const { return slots_.capacity() * sizeof(Slot); }
 
   void clear() {
     if (count_ == 0) return;

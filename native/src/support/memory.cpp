@@ -1,43 +1,79 @@
 #include "support/memory.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 
-#if VS_XML_HAS_MADVISE
+#include "support/pages.hpp"
+
+#if VS_XML_HAS_PAGE_CONTROL
 #include <sys/mman.h>
 #endif
 
 namespace VS_XML_NS::detail {
+namespace {
+
+/// Stands before every block, and says how to give it back.
+struct alignas(std::max_align_t) Preamble {
+  /// With the preamble.
+  std::size_t size;
+  bool is_mapped;
+};
+
+Preamble* preamble_of(void* block) { return block == nullptr ? nullptr : static_cast<Preamble*>(block) - 1; }
+
+bool may_allocate(std::size_t size) {
+  return size <= PTRDIFF_MAX - 2 * huge_page_size && (allocation_gate == nullptr || allocation_gate());
+}
+
+void* resize_on_heap(Preamble* old, std::size_t size) {
+  void* const memory = std::realloc(old, sizeof(Preamble) + size);
+  return memory == nullptr ? nullptr : new (memory) Preamble{sizeof(Preamble) + size, false} + 1;
+}
+
+#if VS_XML_HAS_PAGE_CONTROL
+/// The advice to use huge pages lasts for as long as the mapping, so it is never given for the shared heap.
+void* resize_mapping(Preamble* old, std::size_t size) {
+  const std::size_t total = (sizeof(Preamble) + size + huge_page_size - 1) & ~(huge_page_size - 1);
+  const bool was_mapped = old != nullptr && old->is_mapped;
+  void* const memory = was_mapped
+                           ? mremap(old, old->size, total, MREMAP_MAYMOVE)
+                           : mmap(nullptr, total, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) return nullptr;
+  madvise(memory, total, MADV_HUGEPAGE);
+  if (old != nullptr && !was_mapped) {
+    std::memcpy(memory, old, std::min(old->size, total));
+    std::free(old);
+  }
+  return new (memory) Preamble{total, true} + 1;
+}
+#endif
+
+} // namespace
 
 bool (*allocation_gate)() = nullptr;
 
+void* allocate(std::size_t size) { return may_allocate(size) ? resize_on_heap(nullptr, size) : nullptr; }
+
 void* reallocate(void* block, std::size_t size) {
-  if (allocation_gate != nullptr && !allocation_gate()) return nullptr;
-  void* moved = std::realloc(block, size == 0 ? 1 : size);
-  if (moved != nullptr) prepare_pages(moved, size);
-  return moved;
+  if (!may_allocate(size)) return nullptr;
+  Preamble* const old = preamble_of(block);
+#if VS_XML_HAS_PAGE_CONTROL
+  if (size >= huge_page_size || (old != nullptr && old->is_mapped)) return resize_mapping(old, size);
+#endif
+  return resize_on_heap(old, size);
 }
 
-void release(void* block, std::size_t /*size*/) { std::free(block); }
-
-void populate_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
-#if VS_XML_HAS_MADVISE && defined(__linux__)
-  // MADV_POPULATE_WRITE, which older headers lack and kernels before 5.14 refuse.
-  constexpr int populate_write = 23;
-  const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % 4096;
-  madvise(static_cast<char*>(block) - lead, size + lead, populate_write);
+void release(void* block, std::size_t /*size*/) {
+  Preamble* const preamble = preamble_of(block);
+#if VS_XML_HAS_PAGE_CONTROL
+  if (preamble != nullptr && preamble->is_mapped) {
+    munmap(preamble, preamble->size);
+    return;
+  }
 #endif
-}
-
-void prepare_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
-#if VS_XML_HAS_MADVISE && defined(MADV_HUGEPAGE)
-  constexpr std::size_t page = 4096;
-  constexpr std::size_t huge_page = std::size_t{2} << 20;
-  if (size < huge_page) return;
-  // Advising the whole of a mapped block keeps it one mapping, which realloc can then move without a copy.
-  const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % page;
-  madvise(static_cast<char*>(block) - lead, size + lead, MADV_HUGEPAGE);
-#endif
+  std::free(preamble);
 }
 
 } // namespace VS_XML_NS::detail

@@ -73,7 +73,7 @@ private:
   VS_XML_COLD bool add_block(std::size_t size) {
     size = std::max(size + sizeof(Block), block_size);
     void* memory =
-        size == block_size && spare_ != nullptr ? std::exchange(spare_, nullptr) : reallocate(nullptr, size);
+        size == block_size && spare_ != nullptr ? std::exchange(spare_, nullptr) : detail::allocate(size);
     if (memory == nullptr) return false;
     block_ = new (memory) Block{block_, static_cast<char*>(memory) + size};
     next_ = static_cast<char*>(memory) + sizeof(Block);

@@ -12,8 +12,10 @@ public:
   Writer(const Arena& arena, const WriteOptions& options, Sink sink)
       : arena_(arena), options_(options), out_(sink, arena.symbols()) {}
 
-  Status write(Address node) {
-    if (!(arena_[node].kind() == Kind::DOCUMENT ? document(node) : subtree(node))) return out_of_memory();
+  Status write(Address first, std::uint32_t count) {
+    for (Address node = first; node - first < count; ++node) {
+      if (!(arena_[node].kind() == Kind::DOCUMENT ? document(node) : subtree(node))) return out_of_memory();
+    }
     out_.flush();
     return out_.is_refused() ? Status(Error(ErrorCode::IO, "The sink refused the output")) : success;
   }
@@ -202,17 +204,18 @@ private:
 
 } // namespace
 
-Status write_node(const Arena& arena, Address node, const WriteOptions& options, Sink sink) {
+Status write_node(const Selection& selection, const WriteOptions& options, Sink sink) {
   if (options.indent.find_first_not_of(" \t") != std::string_view::npos) {
     return Error(ErrorCode::INVALID_CHARACTER, "The indent can hold only spaces and tabs");
   }
-  return node == no_node ? success : Writer(arena, options, sink).write(node);
+  if (selection.first == no_node) return success;
+  return Writer(selection.arena, options, sink).write(selection.first, selection.count);
 }
 
-Result<Bytes> write_bytes(const Arena& arena, Address node, const WriteOptions& options) {
+Result<Bytes> write_bytes(const Selection& selection, const WriteOptions& options) {
   Buffer<char> text;
   auto append = [&](std::string_view chunk) { return text.append(chunk); };
-  const Status written = write_node(arena, node, options, Sink::of(append));
+  const Status written = write_node(selection, options, Sink::of(append));
   if (!written) return written.error().code() == ErrorCode::IO ? out_of_memory() : written.error();
   const std::size_t size = text.size();
   return Bytes({reinterpret_cast<std::byte*>(text.detach()), size}, release);

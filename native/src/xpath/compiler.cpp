@@ -32,6 +32,15 @@ private:
   bool require(std::string_view token) { return eat(token) || expected(format("'{}'", {token}).view()); }
   static std::string_view local_name(Scanner& in) { return in.take(local_name_length(in.rest())); }
 
+  // QName ::= NCName (':' NCName)?
+  std::string_view qualified_name() {
+    const std::string_view rest = in_.rest();
+    const std::size_t first = local_name_length(rest);
+    const bool has_colon = first != 0 && rest.substr(first).starts_with(':');
+    const std::size_t second = has_colon ? local_name_length(rest.substr(first + 1)) : 0;
+    return in_.take(second == 0 ? first : first + 1 + second);
+  }
+
   bool expected(std::string_view what) {
     return failure_.set(ErrorCode::XPATH_SYNTAX, in_.at(), "In the XPath expression, expected {}, but found {}",
                         {what, in_.done() ? "the end" : describe_character(in_.rest()).view()});
@@ -257,7 +266,7 @@ private:
     if (!in_.eat("$")) return call(*value) ? value : nullptr;
     *value = {.form = Form::VARIABLE,
               .slot = program_.variable_count++,
-              .text = in_.name(),
+              .text = qualified_name(),
               .next_variable = program_.variables,
               .where = value->where};
     program_.variables = value;

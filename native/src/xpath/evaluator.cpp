@@ -38,7 +38,7 @@ double number_of(const Value& value) {
   return value.type == XPathType::STRING ? to_number(value.string) : value.number;
 }
 bool boolean_of(const Value& value) {
-  return value.type == XPathType::STRING ? !value.string.empty() : value.number != 0 && !std::isnan(value.number);
+  return value.type == XPathType::STRING ? !value.string.empty() : is_true(value.number);
 }
 
 /// Section 3.4, where neither value is a node-set.

@@ -5,7 +5,7 @@
 namespace VS_XML_NS::detail {
 
 bool Model::has_more_text(Address at) const {
-  for (++at; at < arena.record_count() && continues_text(at); ++at) {
+  for (++at; arena.continues_text(at); ++at) {
     if (arena[at].count != 0) return true;
   }
   return false;
@@ -14,7 +14,7 @@ bool Model::has_more_text(Address at) const {
 NodeId Model::node_at(NodeId node) const {
   if (is_namespace(node)) return node;
   Address at = address_of(node);
-  while (continues_text(at)) --at;
+  while (arena.continues_text(at)) --at;
   return id_of(at);
 }
 
@@ -40,7 +40,7 @@ std::string_view Model::string_value(NodeId node) {
     end = arena.end(at);
     at = std::min(arena.content(at), end);
   } else {
-    while (end < arena.record_count() && continues_text(end)) ++end;
+    end = arena.end_of_text(at);
   }
   const bool is_one_value = end - at == 1 && (!is_container || arena[at].is_text()) && !arena.is_escaped(at);
   return is_one_value ? arena.value(at) : join(at, end, is_container);

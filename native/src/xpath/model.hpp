@@ -23,7 +23,7 @@ public:
 
   /// Whether a text or CDATA record is the first of a node.
   [[nodiscard]] bool starts_text(Address at) const {
-    return !continues_text(at) && (arena[at].count != 0 || has_more_text(at));
+    return !arena.continues_text(at) && (arena[at].count != 0 || has_more_text(at));
   }
   /// The node that a record is part of.
   [[nodiscard]] NodeId node_at(NodeId node) const;
@@ -43,10 +43,6 @@ public:
   const Arena arena;
 
 private:
-  [[nodiscard]] bool continues_text(Address at) const {
-    return at != 0 && arena[at - 1].is_text() && arena[at].is_text() &&
-           arena[at].parent == arena[at - 1].parent + 1;
-  }
   [[nodiscard]] bool has_more_text(Address at) const;
   std::string_view join(Address begin, Address end, bool only_text);
   void index_ids();

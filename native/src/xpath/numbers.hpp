@@ -11,6 +11,8 @@ std::size_t number_length(std::string_view text);
 double to_number(std::string_view text);
 /// The smallest double takes 327 bytes.
 FixedText<336> number_to_string(double number);
+/// Zero and NaN are false.
+inline bool is_true(double number) { return number < 0 || number > 0; }
 /// Halves go up.
 double round_number(double number);
 

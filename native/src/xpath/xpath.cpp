@@ -1,5 +1,7 @@
 #include "image/pack.hpp"
+#include "support/namespaces.hpp"
 #include "xpath/evaluator.hpp"
+#include "xpath/numbers.hpp"
 
 namespace VS_XML_NS {
 namespace {
@@ -45,12 +47,31 @@ private:
   Region region_;
 };
 
-Address record_of(NodeId node) {
-  if (!is_namespace(node)) return address_of(node);
-  return declaration_of(node) == 0 ? no_node : declaration_of(node);
+Node node_of(const Origin& origin, const Arena& arena, NodeId node) {
+  if (is_namespace(node)) return {origin, declaration_of(node) == 0 ? no_node : declaration_of(node)};
+  const Address first = address_of(node);
+  return {origin, first, arena[first].is_text() ? arena.end_of_text(first) - first - 1 : 0};
 }
 
 } // namespace
+
+bool XPathValue::boolean() const {
+  const bool is_sequence = type_ == XPathType::NODES || type_ == XPathType::STRING;
+  return is_sequence ? bytes_.size() != 0 : is_true(number_);
+}
+
+double XPathValue::number() const {
+  return type_ == XPathType::NUMBER || type_ == XPathType::BOOLEAN ? number_ : to_number(string());
+}
+
+std::string_view XPathValue::string() const {
+  if (type_ == XPathType::STRING) return bytes_.chars();
+  if (type_ == XPathType::BOOLEAN) return boolean() ? "true" : "false";
+  if (type_ == XPathType::NUMBER)
+    return converted_.get([&] { return std::string(number_to_string(number_).view()); });
+  if (size() == 0) return "";
+  return *begin() ? converted_.get([&] { return begin()->text(); }) : xml_uri;
+}
 
 void XPath::Release::operator()(Program* program) const { Destroy()(program); }
 
@@ -63,7 +84,8 @@ Result<XPath> XPath::compile(std::string_view source) {
 Result<XPathValue> XPath::run(const Node& context, const XPathOptions& options, XPathGoal goal) const {
   if (!context) return Error(ErrorCode::XPATH_TYPE, "The context is an absent node");
   OptionsEnvironment environment(options, context.origin());
-  Evaluator evaluator(*program_, context.origin().arena());
+  const Arena arena = context.origin().arena();
+  Evaluator evaluator(*program_, arena);
   const Result<Value> value = evaluator.evaluate(id_of(context.address()), environment, goal);
   if (!value) return environment.is_out_of_memory ? out_of_memory() : value.error();
 
@@ -76,7 +98,7 @@ Result<XPathValue> XPath::run(const Node& context, const XPathOptions& options, 
   if (!bytes) return bytes.error();
   value->string.copy(reinterpret_cast<char*>(writable(*bytes)), size);
   auto* out = reinterpret_cast<Node*>(writable(*bytes));
-  for (const NodeId node : value->nodes) new (out++) Node(context.origin(), record_of(node));
+  for (const NodeId node : value->nodes) new (out++) Node(node_of(context.origin(), arena, node));
   result.bytes_ = std::move(*bytes);
   return result;
 }

@@ -18,6 +18,10 @@ const checks = {
     assert.throws(() => parse('<a>\n<b></a>'), { name: 'XmlError', line: 2 })
   },
 
+  encodings({ parse }) {
+    assert.equal(parse(Buffer.from('<a>\x8c\x63</a>', 'latin1'), { encoding: 'cp949' }).text, '똠')
+  },
+
   xpath({ parse }) {
     const document = parse(xml)
     assert.equal(document.evaluate('sum(//item/@id)'), (COUNT * (COUNT - 1)) / 2)

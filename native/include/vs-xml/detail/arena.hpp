@@ -75,6 +75,18 @@ public:
     return sibling;
   }
 
+  /// Whether this record and the one before it are text or CDATA of one parent, which XPath sees as one node.
+  [[nodiscard]] bool continues_text(Address node) const {
+    return node != 0 && node < record_count_ && records_[node - 1].is_text() && records_[node].is_text() &&
+           records_[node].parent == records_[node - 1].parent + 1;
+  }
+
+  /// One past this record and those that continue its text.
+  [[nodiscard]] Address end_of_text(Address node) const {
+    while (continues_text(++node)) {}
+    return node;
+  }
+
   [[nodiscard]] Address root_element() const {
     Address child = first_child(0);
     while (child != no_node && records_[child].kind() != Kind::ELEMENT) child = next_sibling(child);
