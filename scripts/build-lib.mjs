@@ -8,7 +8,12 @@ import { build } from 'rolldown'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const at = (...parts) => join(root, ...parts)
-const common = { cwd: root, platform: 'node' }
+/** The bundler's loop for `import * as` would trip over any enumerable property of `Object.prototype`. */
+const ownKeysOnly = {
+  name: 'own-keys-only',
+  renderChunk: (code) => code.replaceAll('for (var name in all)', 'for (var name of Object.keys(all))'),
+}
+const common = { cwd: root, platform: 'node', plugins: [ownKeysOnly] }
 const output = { dir: at('dist'), format: 'cjs', strict: true, esModule: true, comments: { jsdoc: false } }
 
 rmSync(at('dist'), { recursive: true, force: true })

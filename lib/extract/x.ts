@@ -21,10 +21,10 @@ import { FieldPath } from './field-path.js'
 import type { Scope } from './scope.js'
 import { ABSENT, checkShape, Shape } from './shape.js'
 
-type ValueOf<Of> = Of extends Shape<infer Value> ? Value : never
+export type Infer<Of> = Of extends Shape<infer Value> ? Value : never
 
 type Fields = Readonly<Record<string, Shape<unknown>>>
-type Values<Of extends Fields> = { -readonly [Key in keyof Of]: ValueOf<Of[Key]> } & {}
+type Values<Of extends Fields> = { -readonly [Key in keyof Of]: Infer<Of[Key]> } & {}
 
 /** What `fromBytes` refuses is made a string and goes to `convert`. */
 function scalar<Value>(
@@ -73,31 +73,31 @@ function atNode<Value>(source: string, read: (scope: Scope, node: number) => Val
 }
 
 /** The text exactly as it is. */
-function string(path = '.'): Shape<string> {
+export function string(path = '.'): Shape<string> {
   return scalar(path, (text) => text)
 }
 
 /** A finite decimal number, with or without an exponent. */
-function number(path = '.'): Shape<number> {
+export function number(path = '.'): Shape<number> {
   return token(path, toNumber)
 }
 
 /** A safe integer. */
-function int(path = '.'): Shape<number> {
+export function int(path = '.'): Shape<number> {
   return token(path, toInt, intFromBytes)
 }
 
-function bigint(path = '.'): Shape<bigint> {
+export function bigint(path = '.'): Shape<bigint> {
   return token(path, toBigint)
 }
 
 /** `true`, `false`, `1` or `0`. */
-function boolean(path = '.'): Shape<boolean> {
+export function boolean(path = '.'): Shape<boolean> {
   return token(path, toBoolean)
 }
 
 /** ISO 8601 or RFC 822. A time needs a zone; a day alone is midnight in UTC. */
-function date(path = '.'): Shape<Date> {
+export function date(path = '.'): Shape<Date> {
   return token(path, toDate, dateFromBytes)
 }
 
@@ -111,12 +111,14 @@ function oneOf(first: string | readonly string[], second?: readonly string[]): S
   return token(path, (text) => (choices.has(text) ? text : refusal))
 }
 
-function node(path = '.'): Shape<Node> {
+export { oneOf as enum }
+
+export function node(path = '.'): Shape<Node> {
   return atNode(path, (scope, found) => xpathNodeAt(scope.arena, found))
 }
 
 /** One item for each node that the path finds: always an array, also for one node or none. */
-function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
+export function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
   const items = new FieldPath(path)
   checkShape('The item', item)
   return new Shape(items, (scope, context) => {
@@ -133,9 +135,9 @@ function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
 }
 
 /** With a path, the fields are relative to the first node that it finds. */
-function object<Of extends Fields>(fields: Of): Shape<Values<Of>>
-function object<Of extends Fields>(path: string, fields: Of): Shape<Values<Of>>
-function object(first: string | Fields, second?: Fields): Shape<unknown> {
+export function object<Of extends Fields>(fields: Of): Shape<Values<Of>>
+export function object<Of extends Fields>(path: string, fields: Of): Shape<Values<Of>>
+export function object(first: string | Fields, second?: Fields): Shape<unknown> {
   const [path, listed] = typeof first === 'string' ? [first, second] : ['.', first]
   const fields = checkEntries('The fields', listed).map(([key, shape]) => ({
     key,
@@ -155,13 +157,4 @@ function object(first: string | Fields, second?: Fields): Shape<unknown> {
     }
     return values
   })
-}
-
-// An object, and not `export * as x`: the bundler makes that with a loop that trips over any enumerable property of
-// `Object.prototype`.
-export const x = { string, number, int, bigint, boolean, date, enum: oneOf, node, array, object } as const
-
-export declare namespace x {
-  /** The type of the value that a shape reads. */
-  type Infer<Of> = ValueOf<Of>
 }
