@@ -1,6 +1,10 @@
-// Run by Bun: prints the seconds that Bun.XML.parse takes for a file.
+// Run by Bun: prints the seconds that Bun.XML.parse takes for these files.
 import { readFileSync } from 'node:fs'
-import { seconds } from '../support/measure.mjs'
+import { seconds, sink } from '../support/measure.mjs'
 
-const bytes = readFileSync(process.argv[2])
-console.log(seconds(() => Bun.XML.parse(bytes)))
+const inputs = process.argv.slice(2).map((path) => readFileSync(path))
+console.log(
+  seconds(() => {
+    for (const bytes of inputs) sink.value = Bun.XML.parse(bytes)
+  }),
+)

@@ -1,7 +1,7 @@
 // Sums the sizes in a generated listing, and prints the seconds and the peak RSS.
 import { SaxesParser } from 'saxes'
 import { records } from '../../dist/index.mjs'
-import { listingBlock, listingHead, listingTail } from '../support/messages.mjs'
+import { listingBlock, listingHead, listingTail } from '../support/generated.mjs'
 
 const [reader, size] = process.argv.slice(2)
 const block = listingBlock()

@@ -1,6 +1,5 @@
-import { realFile, store } from '../support/corpus.mjs'
+import { realFile } from '../support/corpus.mjs'
 import { fresh } from '../support/measure.mjs'
-import { soap } from '../support/messages.mjs'
 
 export const title = 'RSS of a synchronous loop of parses, in MB'
 
@@ -17,5 +16,5 @@ function measure(file, count, failEvery) {
 
 export const run = () => [
   measure(realFile('freedesktop'), 1000, 1e9),
-  measure(store('SOAP 1 KB (generated)', soap(1000)), 1e6, 10),
+  measure(realFile('XML signature'), 1e6, 10),
 ]

@@ -1,5 +1,5 @@
 import { buildInfo } from '../../dist/index.mjs'
-import { realFiles } from '../support/corpus.mjs'
+import { largeFiles } from '../support/corpus.mjs'
 import { byTurns, native } from '../support/measure.mjs'
 import { withMean } from '../support/report.mjs'
 
@@ -16,7 +16,7 @@ function ratio(file, kernel) {
 
 export const run = () =>
   withMean(
-    realFiles().map((file) => ({
+    largeFiles().map((file) => ({
       file: file.name,
       ...Object.fromEntries(kernels.map((kernel) => ratio(file, kernel))),
     })),

@@ -1,4 +1,4 @@
-import { realFiles } from '../support/corpus.mjs'
+import { largeFiles } from '../support/corpus.mjs'
 import { fresh, median } from '../support/measure.mjs'
 
 export const title = 'Memory, and the first parse in a fresh process'
@@ -16,4 +16,4 @@ function measure({ name, path, bytes }) {
   }
 }
 
-export const run = () => realFiles().map(measure)
+export const run = () => largeFiles().map(measure)

@@ -1,10 +1,10 @@
-import { realFiles } from '../support/corpus.mjs'
+import { largeFiles } from '../support/corpus.mjs'
 import { geometricMean, native } from '../support/measure.mjs'
 
 export const title = 'Layouts and symbol modes in C++, as geometric means over the real files'
 
 export function run() {
-  const files = realFiles()
+  const files = largeFiles()
   const peer = files.map((file) => native(['parse', file.path]).pugixml)
   return [0, 1].flatMap((layout) => {
     const results = files.map((file) => native(['modes', file.path], { layout }))

@@ -1,44 +1,34 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { parse } from '../../dist/index.mjs'
-import { realFiles } from '../support/corpus.mjs'
-import { compare, seconds } from '../support/measure.mjs'
+import { byTurns, seconds } from '../support/measure.mjs'
 import { parsers } from '../support/peers.mjs'
-import { megabytesPerSecond, withMean } from '../support/report.mjs'
+import { measureAll } from '../support/workloads.mjs'
 
 export const title = 'From XML to plain objects, in MB/s of XML'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+const toObject = (bytes) => parse(bytes).toObject()
 
-function measure(file) {
-  const json = Buffer.from(JSON.stringify(parse(file.bytes).toObject()))
-  const jsonText = json.toString()
-  const [own, fromText, fromBytes] = compare(
-    () => parse(file.bytes).toObject(),
-    () => JSON.parse(jsonText),
-    () => JSON.parse(json.toString()),
-  )
-  const bun = Number(
-    execFileSync(here('../node_modules/.bin/bun'), [here('../processes/bun-xml.mjs'), file.path], {
-      env: { ...process.env, NO_COLOR: '1' },
-    }),
-  )
-  const peers = ['txml', 'fast-xml-parser', 'xml2js'].map((name) => [
-    name,
-    megabytesPerSecond(
-      file,
-      seconds(() => parsers[name](file.bytes)),
-    ),
-  ])
+function withBun(paths) {
+  const env = { ...process.env, NO_COLOR: '1' }
+  return Number(execFileSync(here('../node_modules/.bin/bun'), [here('../processes/bun-xml.mjs'), ...paths], { env }))
+}
+
+function measure(load) {
+  // The JSON goes through bytes, so that it is one flat string, as it would be after a read.
+  const jsonOf = (bytes) => Buffer.from(JSON.stringify(toObject(bytes))).toString()
+  const works = [load.each(toObject), load.each(JSON.parse, jsonOf)]
+  const [own, json, bun] = byTurns(...works.map((work) => () => seconds(work)), () => withBun(load.paths))
+  const peers = ['txml', 'fast-xml-parser', 'xml2js'].map((name) => [name, load.rate(seconds(load.each(parsers[name])))])
   return {
-    file: file.name,
-    'vs-xml': megabytesPerSecond(file, own),
-    'JSON.parse': megabytesPerSecond(file, fromText),
-    ratio: fromText / own,
-    'ratio, JSON from bytes': fromBytes / own,
-    'Bun.XML.parse': megabytesPerSecond(file, bun),
+    'vs-xml': load.rate(own),
+    'JSON.parse': load.rate(json),
+    'Bun.XML.parse': load.rate(bun),
+    '÷ JSON.parse': json / own,
+    '÷ Bun.XML': bun / own,
     ...Object.fromEntries(peers),
   }
 }
 
-export const run = () => withMean(realFiles().map(measure))
+export const run = () => measureAll(measure)

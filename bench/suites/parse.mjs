@@ -1,45 +1,26 @@
-import { writeFileSync } from 'node:fs'
 import { parse } from '../../dist/index.mjs'
-import { chart } from '../support/chart.mjs'
-import { generatedFiles, realFiles } from '../support/corpus.mjs'
 import { byTurns, native, seconds } from '../support/measure.mjs'
 import { parsers } from '../support/peers.mjs'
-import { megabytesPerSecond, withMean } from '../support/report.mjs'
+import { measureAll } from '../support/workloads.mjs'
 
 export const title = 'Parsing, in MB/s'
 
-function measure(file) {
-  const [cpp, node] = byTurns(
-    () => native(['parse', file.path]),
-    () => seconds(() => parse(file.bytes)),
+function measure(load) {
+  const works = [load.each(parse), load.each(parse, String)]
+  const [cpp, node, fromString] = byTurns(
+    () => native(['parse', ...load.paths]),
+    ...works.map((work) => () => seconds(work)),
   )
-  const peers = Object.entries(parsers).map(([name, work]) => [
-    name,
-    megabytesPerSecond(
-      file,
-      seconds(() => work(file.bytes)),
-    ),
-  ])
   return {
-    file: file.name,
-    'vs-xml, Node': megabytesPerSecond(file, node),
-    'vs-xml, C++': megabytesPerSecond(file, cpp.vsXml),
-    pugixml: megabytesPerSecond(file, cpp.pugixml),
+    KB: load.size / 1000,
+    'vs-xml, Node': load.rate(node),
+    'vs-xml, C++': load.rate(cpp.vsXml),
+    pugixml: load.rate(cpp.pugixml),
     'Node ÷ pugixml': cpp.pugixml / node,
     'C++ ÷ pugixml': cpp.pugixml / cpp.vsXml,
-    ...Object.fromEntries(peers),
+    'string ÷ Buffer': node / fromString,
+    'libxml2-wasm': load.rate(seconds(load.each(parsers['libxml2-wasm']))),
   }
 }
 
-export const run = () => [...withMean(realFiles().map(measure)), ...generatedFiles().map(measure)]
-
-export function publish(rows) {
-  const bars = Object.entries(rows.find(({ file }) => file.includes('mean'))).filter(
-    ([column]) => column !== 'file' && !column.includes('÷'),
-  )
-  const svg = chart(
-    'Parsing six real files, in MB/s (geometric mean)',
-    bars.sort(([, a], [, b]) => b - a),
-  )
-  writeFileSync(new URL('../../docs/parse.svg', import.meta.url), svg)
-}
+export const run = () => measureAll(measure)

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import { store } from '../support/corpus.mjs'
 import { byTurns } from '../support/measure.mjs'
-import { rss } from '../support/messages.mjs'
+import { rss } from '../support/generated.mjs'
 
 export const title = 'The example service under wrk, with generated feeds of 50 KB'
 

@@ -1,8 +1,7 @@
 import { parse } from '../../dist/index.mjs'
-import { generatedFiles, realFiles } from '../support/corpus.mjs'
 import { compare } from '../support/measure.mjs'
 import { walkWithSaxes } from '../support/peers.mjs'
-import { megabytesPerSecond, withMean } from '../support/report.mjs'
+import { measureAll } from '../support/workloads.mjs'
 
 export const title = 'Parsing, then reading every name and value, in MB/s'
 
@@ -21,17 +20,9 @@ function walk(bytes) {
   return total
 }
 
-function measure(file) {
-  const [own, peer] = compare(
-    () => walk(file.bytes),
-    () => walkWithSaxes(file.bytes),
-  )
-  return {
-    file: file.name,
-    'vs-xml cursor': megabytesPerSecond(file, own),
-    saxes: megabytesPerSecond(file, peer),
-    ratio: peer / own,
-  }
+function measure(load) {
+  const [own, peer] = compare(load.each(walk), load.each(walkWithSaxes))
+  return { 'vs-xml cursor': load.rate(own), saxes: load.rate(peer), ratio: peer / own }
 }
 
-export const run = () => [...withMean(realFiles().map(measure)), ...generatedFiles().map(measure)]
+export const run = () => measureAll(measure)

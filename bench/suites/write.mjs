@@ -1,4 +1,4 @@
-import { realFiles } from '../support/corpus.mjs'
+import { largeFiles } from '../support/corpus.mjs'
 import { byTurns, native } from '../support/measure.mjs'
 import { megabytesPerSecond, withMean } from '../support/report.mjs'
 
@@ -14,4 +14,4 @@ function measure(file) {
   }
 }
 
-export const run = () => withMean(realFiles().map(measure))
+export const run = () => withMean(largeFiles().map(measure))

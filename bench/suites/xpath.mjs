@@ -3,16 +3,15 @@ import { DOMParser } from '@xmldom/xmldom'
 import { XmlDocument, XmlXPath } from 'libxml2-wasm'
 import xpathPackage from 'xpath'
 import { parse, xpath } from '../../dist/index.mjs'
-import { realFile, store } from '../support/corpus.mjs'
+import { realFile } from '../support/corpus.mjs'
 import { byTurns, native, seconds } from '../support/measure.mjs'
-import { rss } from '../support/messages.mjs'
 import { withMean } from '../support/report.mjs'
 
 export const title = 'Compiled XPath, in microseconds'
 
 // pugixml knows no namespaces, so these queries need none.
 const registry = () => realFile('gl.xml')
-const feed = () => store('RSS 50 KB (generated)', rss(50_000))
+const feed = () => realFile('RSS, blog')
 const queries = [
   [registry, "//command[proto/name = 'glDrawArrays']/param"],
   [registry, "/registry/enums/enum[@name = 'GL_TEXTURE_2D']/@value"],
@@ -21,7 +20,7 @@ const queries = [
   [registry, '/registry/commands/command/param[last()]/name'],
   [registry, '//feature//command | //feature//enum'],
   [feed, '/rss/channel/item/title'],
-  [feed, "//item[starts-with(title, 'c')][position() <= 3]/link"],
+  [feed, "//item[contains(title, 'e')][position() <= 3]/link"],
 ]
 
 const sizeOf = (value) => (typeof value === 'number' ? value : value.length)

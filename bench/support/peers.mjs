@@ -26,7 +26,6 @@ export function withXml2js(bytes) {
 export const parsers = {
   'libxml2-wasm': (bytes) => XmlDocument.fromBuffer(bytes).dispose(),
   txml: (bytes) => txml.parse(bytes.toString(), { noChildNodes: [] }),
-  saxes: (bytes) => new SaxesParser({ xmlns: true }).write(bytes.toString()).close(),
   'fast-xml-parser': (bytes) =>
     (bytes.includes('<constructor') ? renaming : fastXmlParser).parse(bytes.toString()),
   xml2js: withXml2js,

@@ -20,8 +20,8 @@ export function table(rows) {
 }
 
 /** The rows, and one more with the geometric mean of each column. */
-export function withMean(rows, label = 'geometric mean') {
+export function withMean(rows, label = '**geometric mean**') {
   const [first, ...columns] = Object.keys(rows[0])
   const means = columns.map((column) => [column, geometricMean(rows.map((row) => row[column]))])
-  return [...rows, { [first]: `**${label}**`, ...Object.fromEntries(means) }]
+  return [...rows, { [first]: label, ...Object.fromEntries(means) }]
 }

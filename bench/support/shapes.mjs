@@ -1,56 +1,67 @@
-// The same typed result from each library.
+// The same typed result of a real message, from a shape and from fast-xml-parser's objects.
 import { x } from '../../dist/index.mjs'
-import { listing, rss } from './messages.mjs'
 import { fastXmlParser } from './peers.mjs'
 
+/** For the generated feed of the example service. */
 export function feedWithFastXmlParser(bytes) {
   const { title, item } = fastXmlParser.parse(bytes).rss.channel
   return {
     title,
-    items: item.map((one) => ({
-      id: Number(one.guid['#text']),
-      title: one.title,
-      published: new Date(one.pubDate),
-    })),
+    items: item.map((one) => ({ id: Number(one.guid['#text']), title: one.title, published: new Date(one.pubDate) })),
   }
 }
 
-export const tasks = [
-  {
-    name: 'RSS 50 KB (generated)',
-    bytes: Buffer.from(rss(50_000)),
-    shape: x.object({
-      title: x.string('/rss/channel/title'),
-      items: x.array(
-        '/rss/channel/item',
-        x.object({ id: x.int('guid'), title: x.string('title'), published: x.date('pubDate') }),
-      ),
-    }),
-    fastXmlParser: feedWithFastXmlParser,
-    template: {
-      title: '/rss/channel/title',
-      items: ['/rss/channel/item', { id: 'number(guid)', title: 'title', published: 'pubDate' }],
-    },
-    afterCamaro: ({ title, items }) => ({
-      title,
-      items: items.map((item) => ({ ...item, published: new Date(item.published) })),
-    }),
+const list = (value) => [value ?? []].flat()
+const trimmed = (path) => x.string(path).map((text) => text.trim())
+
+const rss = {
+  shape: x.array('/rss/channel/item', x.object({ title: trimmed('title'), link: trimmed('link'), id: trimmed('guid'), published: x.date('pubDate') })),
+  read: ({ rss }) =>
+    rss.channel.item.map((item) => ({ title: item.title, link: item.link, id: item.guid['#text'], published: new Date(item.pubDate) })),
+}
+
+const atom = {
+  options: { namespaces: { '': 'http://www.w3.org/2005/Atom' } },
+  shape: x.array('/feed/entry', x.object({ id: x.string('id'), links: x.array('link', x.string('@href')), updated: x.date('updated') })),
+  read: ({ feed }) =>
+    list(feed.entry).map((entry) => ({ id: entry.id, links: list(entry.link).map((link) => link['@_href']), updated: new Date(entry.updated) })),
+}
+
+const saml = {
+  shape: x.object('/samlp:Response/saml:Assertion', {
+    issuer: x.string('saml:Issuer'),
+    subject: trimmed('saml:Subject/saml:NameID'),
+    expires: x.date('saml:Conditions/@NotOnOrAfter'),
+    claims: x.array('saml:AttributeStatement/saml:Attribute', x.object({ name: x.string('@Name'), value: trimmed('saml:AttributeValue') })),
+  }),
+  read({ 'samlp:Response': { 'saml:Assertion': assertion } }) {
+    return {
+      issuer: assertion['saml:Issuer'],
+      subject: assertion['saml:Subject']['saml:NameID']['#text'],
+      expires: new Date(assertion['saml:Conditions']['@_NotOnOrAfter']),
+      claims: assertion['saml:AttributeStatement']['saml:Attribute'].map((claim) => ({ name: claim['@_Name'], value: claim['saml:AttributeValue']['#text'] })),
+    }
   },
-  {
-    name: 'S3 listing 100 KB (generated)',
-    bytes: Buffer.from(listing(100_000)),
-    options: { namespaces: { '': 'http://s3.amazonaws.com/doc/2006-03-01/' } },
-    shape: x.array(
-      '/ListBucketResult/Contents',
-      x.object({ key: x.string('Key'), size: x.int('Size'), modified: x.date('LastModified') }),
-    ),
-    fastXmlParser: (bytes) =>
-      fastXmlParser.parse(bytes).ListBucketResult.Contents.map((one) => ({
-        key: one.Key,
-        size: Number(one.Size),
-        modified: new Date(one.LastModified),
-      })),
-    template: ['/ListBucketResult/Contents', { key: 'Key', size: 'number(Size)', modified: 'LastModified' }],
-    afterCamaro: (items) => items.map((item) => ({ ...item, modified: new Date(item.modified) })),
-  },
-]
+}
+
+const pom = {
+  options: { namespaces: { '': 'http://maven.apache.org/POM/4.0.0' } },
+  shape: x.object('/project', { group: x.string('groupId'), artifact: x.string('artifactId'), version: x.string('version'), since: x.int('inceptionYear') }),
+  read: ({ project }) => ({ group: project.groupId, artifact: project.artifactId, version: project.version, since: Number(project.inceptionYear) }),
+}
+
+const styles = {
+  shape: x.array('/w:styles/w:latentStyles/w:lsdException', x.object({ name: x.string('@w:name'), priority: x.int('@w:uiPriority').optional() })),
+  read: (value) =>
+    value['w:styles']['w:latentStyles']['w:lsdException'].map((one) => ({ name: one['@_w:name'], priority: one['@_w:uiPriority'] && Number(one['@_w:uiPriority']) })),
+}
+
+export const tasks = {
+  'Atom, one entry': atom,
+  'Atom with XHTML': atom,
+  'RSS, blog': rss,
+  'RSS, newspaper': rss,
+  'SAML response': saml,
+  'Maven POM': pom,
+  'Word styles': styles,
+}

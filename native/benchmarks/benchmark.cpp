@@ -51,10 +51,22 @@ std::size_t load_peer(pugi::xml_document& document, std::string_view text) {
 
 void print_pair(double own, double peer) { std::printf(R"({"vsXml": %g, "pugixml": %g})", own, peer); }
 
-void parsing(std::string_view text) {
+std::string read(const char* path) { return std::string(detail::map_file(path).value().chars()); }
+
+/// The time is that of all the files, one after another.
+void parsing(std::span<char*> paths) {
+  std::vector<std::string> texts;
+  std::ranges::transform(paths, std::back_inserter(texts), read);
+  const auto each = [&](auto work) {
+    return seconds([&] {
+      std::size_t total = 0;
+      for (const std::string& text : texts) total += work(text);
+      return total;
+    });
+  };
   pugi::xml_document peer;
-  print_pair(seconds([&] { return parse(text).value().root().address(); }),
-             seconds([&] { return load_peer(peer, text); }));
+  print_pair(each([](std::string_view text) { return parse(text).value().root().address(); }),
+             each([&](std::string_view text) { return load_peer(peer, text); }));
 }
 
 template <class Parse> void print_mode(const char* separator, const char* name, Parse parse_once) {
@@ -136,8 +148,8 @@ int main(int count, char** arguments) {
                 }));
     return 0;
   }
-  const std::string text(detail::map_file(arguments[2]).value().chars());
-  if (task == "parse") parsing(text);
+  if (task == "parse") parsing({arguments + 2, arguments + count});
+  const std::string text = read(arguments[2]);
   if (task == "modes") modes(text);
   if (task == "xpath" && count == 4) querying(text, arguments[3]);
   if (task == "write") writing(text);

@@ -1,4 +1,4 @@
-// Generated messages of about a given size, the same in every run.
+// Generated documents, the same in every run, for what needs a size that no real file has.
 const words =
   'order parcel invoice north harbour café update review signal garden market travel season report'.split(' ')
 const pick = (seed) => words[(Math.imul(seed + 1, 2654435761) >>> 8) % words.length]
@@ -13,24 +13,6 @@ function fill(size, head, item, tail) {
   }
   return parts.join('') + tail
 }
-
-export const soap = (size) =>
-  fill(
-    size,
-    `<?xml version="1.0" encoding="UTF-8"?>
-<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/" xmlns:o="urn:example:orders">
-  <soap:Header><o:Trace id="7f3a9c21" sampled="true"/></soap:Header>
-  <soap:Body>
-    <o:PlaceOrder customer="C-20931">
-`,
-    (index) => `      <o:Line number="${index + 1}">
-        <o:Sku>SKU-${10000 + index * 37}</o:Sku>
-        <o:Name>${phrase(index, 3)}</o:Name>
-        <o:Price currency="EUR">${(index * 13) % 90}.50</o:Price>
-      </o:Line>
-`,
-    '    </o:PlaceOrder>\n  </soap:Body>\n</soap:Envelope>\n',
-  )
 
 export const rss = (size) =>
   fill(
