@@ -120,10 +120,10 @@ if get_option('node')
   endforeach
   shared_module(
     'vs_xml',
-    sources['addon'],
+    sources['addon'] + sources['bridge'],
     name_prefix: '',
     name_suffix: 'node',
-    dependencies: [vs_xml_dep, declare_dependency(compile_args: node_flags)],
+    dependencies: [vs_xml_dep, declare_dependency(compile_args: node_flags, include_directories: 'native/bridge')],
     link_args: addon_link_flags,
     kwargs: internals,
   )

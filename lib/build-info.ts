@@ -1,4 +1,4 @@
-import { definitions } from './native/index.js'
+import { definitions } from './engine/index.js'
 
 export interface BuildInfo {
   readonly version: string

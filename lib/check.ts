@@ -101,7 +101,13 @@ export function checkEntries(name: string, table: unknown): [string, unknown][] 
 /** A table of strings as one list of keys and values, by turns. */
 export function checkStringTable(name: string, table: unknown): string[] {
   if (table === undefined) return []
-  return checkEntries(name, table).flatMap(([key, value]) => [key, checkWellFormed(`${name}['${key}']`, value)])
+  const list: string[] = []
+  for (const [key, value] of checkEntries(name, table))
+    list.push(
+      key,
+      typeof value === 'string' && value.isWellFormed() ? value : checkWellFormed(`${name}['${key}']`, value),
+    )
+  return list
 }
 
 /** The same bytes as a Uint8Array, if `value` is one or an ArrayBuffer. */

@@ -10,7 +10,7 @@ const files = linesOf('git', 'ls-files', '*.cpp', '*.hpp')
 const work = new Workspace('lint')
 
 // Most of a file's time goes to the standard headers, so files that make one program are checked as one.
-const programs = [/^native\/src\/(?!scan\/avx)/, /^native\/addon\//, /^native\/tests\/(?!main)[^/]*$/]
+const programs = [/^native\/src\/(?!scan\/avx)/, /^native\/(addon|bridge)\//, /^native\/tests\/(?!main)[^/]*$/]
 // The probes are meant not to compile everywhere, and main.cpp is doctest's own code.
 const sources = files.filter((file) => file.endsWith('.cpp') && !/^native\/(probes\/|tests\/main)/.test(file))
 const units = [
@@ -29,6 +29,7 @@ const flags = [
   ...(process.arch === 'x64' ? ['-march=x86-64-v4'] : []),
   '-Inative/include',
   '-Inative/src',
+  '-Inative/bridge',
   `-isystem${work.path('build/native/generated')}`,
   ...linesOf('node', 'native/addon/headers.cjs').map((folder) => `-isystem${folder}`),
 ]

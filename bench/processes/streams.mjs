@@ -1,7 +1,7 @@
 // The MB/s of parseAsync on documents of 1 MB, with several calls under way at once.
 import { parseAsync } from '../../dist/index.mjs'
-import { asyncSeconds, median } from '../support/measure.mjs'
 import { listing } from '../support/generated.mjs'
+import { asyncSeconds, median } from '../support/measure.mjs'
 
 const bytes = Buffer.from(listing(1e6))
 const rate = async (streams) => bytes.length / (await asyncSeconds(() => parseAsync(bytes), streams)) / 1e6

@@ -1,7 +1,7 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { parseAsync } from '../../dist/index.mjs'
-import { fresh } from '../support/measure.mjs'
 import { listing } from '../support/generated.mjs'
+import { fresh } from '../support/measure.mjs'
 
 export const title = 'parseAsync on generated S3 listings'
 

@@ -12,7 +12,9 @@ const objectOf = (bytes) => JSON.parse(JSON.stringify(parse(bytes).toObject()))
 function callsOf(element) {
   const content = (node) => {
     if (node.kind === 'element') return callsOf(node)
-    return (node.kind === 'text' || node.kind === 'cdata') && node.value.trim() !== '' ? [['text', node.value]] : []
+    return (node.kind === 'text' || node.kind === 'cdata') && node.value.trim() !== ''
+      ? [['text', node.value]]
+      : []
   }
   const attributes = element.attributes().map(({ name, value }) => ['attr', name, value])
   return [['begin', element.name], ...attributes, ...element.childNodes().flatMap(content), ['end']]

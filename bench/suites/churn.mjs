@@ -14,7 +14,4 @@ function measure(file, count, failEvery) {
   }
 }
 
-export const run = () => [
-  measure(realFile('freedesktop'), 1000, 1e9),
-  measure(realFile('XML signature'), 1e6, 10),
-]
+export const run = () => [measure(realFile('freedesktop'), 1000, 1e9), measure(realFile('XML signature'), 1e6, 10)]

@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { load, open, parse } from '../../dist/index.mjs'
 import { realFile, store } from '../support/corpus.mjs'
-import { compare, native } from '../support/measure.mjs'
 import { listing } from '../support/generated.mjs'
+import { compare, native } from '../support/measure.mjs'
 
 export const title = 'Images, in microseconds'
 

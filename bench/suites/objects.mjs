@@ -12,7 +12,9 @@ const toObject = (bytes) => parse(bytes).toObject()
 
 function withBun(paths) {
   const env = { ...process.env, NO_COLOR: '1' }
-  return Number(execFileSync(here('../node_modules/.bin/bun'), [here('../processes/bun-xml.mjs'), ...paths], { env }))
+  return Number(
+    execFileSync(here('../node_modules/.bin/bun'), [here('../processes/bun-xml.mjs'), ...paths], { env }),
+  )
 }
 
 function measure(load) {
@@ -20,7 +22,10 @@ function measure(load) {
   const jsonOf = (bytes) => Buffer.from(JSON.stringify(toObject(bytes))).toString()
   const works = [load.each(toObject), load.each(JSON.parse, jsonOf)]
   const [own, json, bun] = byTurns(...works.map((work) => () => seconds(work)), () => withBun(load.paths))
-  const peers = ['txml', 'fast-xml-parser', 'xml2js'].map((name) => [name, load.rate(seconds(load.each(parsers[name])))])
+  const peers = ['txml', 'fast-xml-parser', 'xml2js'].map((name) => [
+    name,
+    load.rate(seconds(load.each(parsers[name]))),
+  ])
   return {
     'vs-xml': load.rate(own),
     'JSON.parse': load.rate(json),

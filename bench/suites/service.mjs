@@ -2,8 +2,8 @@ import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import { store } from '../support/corpus.mjs'
-import { byTurns } from '../support/measure.mjs'
 import { rss } from '../support/generated.mjs'
+import { byTurns } from '../support/measure.mjs'
 
 export const title = 'The example service under wrk, with generated feeds of 50 KB'
 

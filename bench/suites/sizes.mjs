@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs'
 import { parse } from '../../dist/index.mjs'
 import { store } from '../support/corpus.mjs'
-import { byTurns, native, seconds } from '../support/measure.mjs'
 import { listingBlock, listingHead, listingTail } from '../support/generated.mjs'
+import { byTurns, native, seconds } from '../support/measure.mjs'
 import { megabytesPerSecond } from '../support/report.mjs'
 
 export const title = 'Parsing a generated S3 listing of growing size, in MB/s'

@@ -7,7 +7,11 @@ export function feedWithFastXmlParser(bytes) {
   const { title, item } = fastXmlParser.parse(bytes).rss.channel
   return {
     title,
-    items: item.map((one) => ({ id: Number(one.guid['#text']), title: one.title, published: new Date(one.pubDate) })),
+    items: item.map((one) => ({
+      id: Number(one.guid['#text']),
+      title: one.title,
+      published: new Date(one.pubDate),
+    })),
   }
 }
 
@@ -15,16 +19,36 @@ const list = (value) => [value ?? []].flat()
 const trimmed = (path) => x.string(path).map((text) => text.trim())
 
 const rss = {
-  shape: x.array('/rss/channel/item', x.object({ title: trimmed('title'), link: trimmed('link'), id: trimmed('guid'), published: x.date('pubDate') })),
+  shape: x.array(
+    '/rss/channel/item',
+    x.object({
+      title: trimmed('title'),
+      link: trimmed('link'),
+      id: trimmed('guid'),
+      published: x.date('pubDate'),
+    }),
+  ),
   read: ({ rss }) =>
-    rss.channel.item.map((item) => ({ title: item.title, link: item.link, id: item.guid['#text'], published: new Date(item.pubDate) })),
+    rss.channel.item.map((item) => ({
+      title: item.title,
+      link: item.link,
+      id: item.guid['#text'],
+      published: new Date(item.pubDate),
+    })),
 }
 
 const atom = {
   options: { namespaces: { '': 'http://www.w3.org/2005/Atom' } },
-  shape: x.array('/feed/entry', x.object({ id: x.string('id'), links: x.array('link', x.string('@href')), updated: x.date('updated') })),
+  shape: x.array(
+    '/feed/entry',
+    x.object({ id: x.string('id'), links: x.array('link', x.string('@href')), updated: x.date('updated') }),
+  ),
   read: ({ feed }) =>
-    list(feed.entry).map((entry) => ({ id: entry.id, links: list(entry.link).map((link) => link['@_href']), updated: new Date(entry.updated) })),
+    list(feed.entry).map((entry) => ({
+      id: entry.id,
+      links: list(entry.link).map((link) => link['@_href']),
+      updated: new Date(entry.updated),
+    })),
 }
 
 const saml = {
@@ -32,28 +56,50 @@ const saml = {
     issuer: x.string('saml:Issuer'),
     subject: trimmed('saml:Subject/saml:NameID'),
     expires: x.date('saml:Conditions/@NotOnOrAfter'),
-    claims: x.array('saml:AttributeStatement/saml:Attribute', x.object({ name: x.string('@Name'), value: trimmed('saml:AttributeValue') })),
+    claims: x.array(
+      'saml:AttributeStatement/saml:Attribute',
+      x.object({ name: x.string('@Name'), value: trimmed('saml:AttributeValue') }),
+    ),
   }),
   read({ 'samlp:Response': { 'saml:Assertion': assertion } }) {
     return {
       issuer: assertion['saml:Issuer'],
       subject: assertion['saml:Subject']['saml:NameID']['#text'],
       expires: new Date(assertion['saml:Conditions']['@_NotOnOrAfter']),
-      claims: assertion['saml:AttributeStatement']['saml:Attribute'].map((claim) => ({ name: claim['@_Name'], value: claim['saml:AttributeValue']['#text'] })),
+      claims: assertion['saml:AttributeStatement']['saml:Attribute'].map((claim) => ({
+        name: claim['@_Name'],
+        value: claim['saml:AttributeValue']['#text'],
+      })),
     }
   },
 }
 
 const pom = {
   options: { namespaces: { '': 'http://maven.apache.org/POM/4.0.0' } },
-  shape: x.object('/project', { group: x.string('groupId'), artifact: x.string('artifactId'), version: x.string('version'), since: x.int('inceptionYear') }),
-  read: ({ project }) => ({ group: project.groupId, artifact: project.artifactId, version: project.version, since: Number(project.inceptionYear) }),
+  shape: x.object('/project', {
+    group: x.string('groupId'),
+    artifact: x.string('artifactId'),
+    version: x.string('version'),
+    since: x.int('inceptionYear'),
+  }),
+  read: ({ project }) => ({
+    group: project.groupId,
+    artifact: project.artifactId,
+    version: project.version,
+    since: Number(project.inceptionYear),
+  }),
 }
 
 const styles = {
-  shape: x.array('/w:styles/w:latentStyles/w:lsdException', x.object({ name: x.string('@w:name'), priority: x.int('@w:uiPriority').optional() })),
+  shape: x.array(
+    '/w:styles/w:latentStyles/w:lsdException',
+    x.object({ name: x.string('@w:name'), priority: x.int('@w:uiPriority').optional() }),
+  ),
   read: (value) =>
-    value['w:styles']['w:latentStyles']['w:lsdException'].map((one) => ({ name: one['@_w:name'], priority: one['@_w:uiPriority'] && Number(one['@_w:uiPriority']) })),
+    value['w:styles']['w:latentStyles']['w:lsdException'].map((one) => ({
+      name: one['@_w:name'],
+      priority: one['@_w:uiPriority'] && Number(one['@_w:uiPriority']),
+    })),
 }
 
 export const tasks = {

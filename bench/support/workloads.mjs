@@ -33,7 +33,11 @@ class Workload {
 /** The rows of a table, from a function that gives the columns for one workload. */
 export function measureAll(measure, { large = true } = {}) {
   const row = (name, files) => ({ file: name, ...measure(new Workload(name, files)) })
-  const alone = (files, label) => withMean(files.map((file) => row(file.name, [file])), label)
+  const alone = (files, label) =>
+    withMean(
+      files.map((file) => row(file.name, [file])),
+      label,
+    )
   const all = messages()
   return [...alone(all, MESSAGES_MEAN), row(ROTATION, all), ...(large ? alone(largeFiles(), LARGE_MEAN) : [])]
 }

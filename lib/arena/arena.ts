@@ -1,7 +1,9 @@
-import type { NodeArguments } from '../native/addon.js'
-import { definitions } from '../native/index.js'
-import type { Image, Name } from './image.js'
+import type { NodeArguments } from '../engine/engine.js'
+import { definitions } from '../engine/index.js'
+import { nextId } from './ids.js'
+import type { Image } from './image.js'
 import { detached, type Memory } from './memory.js'
+import type { Name } from './names.js'
 
 const { entry: ENTRY, record: RECORD } = definitions
 const { size: SIZE, kindMask: KIND_MASK, asciiFlag: ASCII_FLAG } = RECORD
@@ -28,13 +30,6 @@ function gone(): never {
 
 /** The address that no node has. */
 export const NONE = -1
-
-let lastId = 0
-
-/** A number for a document or an archive that no other has. */
-export function nextId(): number {
-  return ++lastId
-}
 
 /** Reads the records of one document. A node is an address; native/include/vs-xml/layout.hpp draws the fields. */
 export class Arena {
@@ -126,10 +121,6 @@ export class Arena {
     return this.image.string(this.extent(node), this.count(node), (this.tag(node) & ASCII_FLAG) !== 0)
   }
 
-  isBlank(node: number): boolean {
-    return this.image.isBlank(this.extent(node), this.count(node))
-  }
-
   /** One past the last record of the subtree. */
   end(node: number): number {
     return node + (this.isContainer(node) ? this.extent(node) : 1)
@@ -188,7 +179,8 @@ export class Arena {
   }
 
   forNative(node: number): NodeArguments {
-    return [...this.image.forNative(), this.entry, node]
+    const { image } = this
+    return [image.key, image.checkedBytes(), image.offset, image.size, image.external, this.entry, node]
   }
 }
 

@@ -1,8 +1,8 @@
 // Finding elements and attributes by a name that is as written, `{uri}local` or `{*}local`.
 import { checkString, mistake } from '../check.js'
-import { definitions } from '../native/index.js'
+import { definitions } from '../engine/index.js'
 import { type Arena, NONE } from './arena.js'
-import type { Name } from './image.js'
+import type { Name } from './names.js'
 
 const { element: ELEMENT, attribute: ATTRIBUTE } = definitions.kinds
 const [OPEN_BRACE, ASTERISK, AT_SIGN] = [0x7b, 0x2a, 0x40]

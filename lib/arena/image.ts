@@ -1,41 +1,12 @@
-import type { ImageArguments } from '../native/addon.js'
-import { definitions } from '../native/index.js'
-import { asBuffer, detached, type Memory } from './memory.js'
+import { asBuffer } from '../bytes.js'
+import type { ImageArguments } from '../engine/engine.js'
+import { definitions } from '../engine/index.js'
+import { nextId } from './ids.js'
+import { detached, type Memory } from './memory.js'
+import { knownNames, Name, NO_IDS } from './names.js'
 import { Strings } from './strings.js'
 
 const { header: HEADER, name: NAME, entry: ENTRY } = definitions
-
-/** One entry of an image's table of names. */
-export class Name {
-  readonly qualified: string
-  private readonly image: Image
-  private readonly at: number
-  private knownUri: string | undefined = undefined
-  private knownLocal: string | undefined = undefined
-
-  constructor(image: Image, at: number) {
-    this.image = image
-    this.at = at
-    this.qualified = image.view(at + NAME.qualified)
-  }
-
-  get uri(): string {
-    this.knownUri ??= this.image.uri(this.at + NAME.uri)
-    return this.knownUri
-  }
-
-  get local(): string {
-    this.knownLocal ??=
-      this.image.memory.count(this.at + NAME.localStart) !== 0
-        ? this.qualified.slice(this.qualified.indexOf(':') + 1)
-        : this.qualified
-    return this.knownLocal
-  }
-
-  get prefix(): string {
-    return this.qualified.slice(0, Math.max(0, this.qualified.length - this.local.length - 1))
-  }
-}
 
 /** Where an image's memory is from: `parse` or a builder, `records`, `open`, or the caller of `load`. */
 export type Origin = 'made' | 'stream' | 'file' | 'caller'
@@ -44,6 +15,11 @@ export type Origin = 'made' | 'stream' | 'file' | 'caller'
 export class Image {
   readonly memory: Memory
   readonly offset: number
+  readonly size: number
+  /** Tells an engine that keeps a copy of the bytes which image they are. */
+  readonly key: number
+  /** Where `knownNames` has the ids of its names. */
+  ids = NO_IDS
   /** The caller's bytes, with `symbols: 'extern'`. */
   readonly external: Uint8Array | undefined
   readonly origin: Origin
@@ -56,30 +32,25 @@ export class Image {
   private knownDefaults: readonly string[] | undefined = undefined
   private areGapsClear = false
   private uris: Map<string, string> | undefined = undefined
-  private readonly own: Strings
-  private readonly foreign: Strings
-  private readonly names: (Name | undefined)[] = []
+  private own: Strings | undefined = undefined
+  private foreign: Strings | undefined = undefined
+  private names: (Name | undefined)[] | undefined = undefined
 
-  constructor(memory: Memory, offset: number, origin: Origin, external?: Uint8Array) {
+  constructor(memory: Memory, offset: number, origin: Origin, external?: Uint8Array, key = nextId()) {
     this.memory = memory
     this.offset = offset
+    this.size = memory.long(offset + HEADER.size)
+    this.key = key
     this.origin = origin
     this.external = external
     this.externalSize = external === undefined ? 0 : external.length
     this.records = this.section(HEADER.records)
     this.directory = this.section(HEADER.directory)
-    const symbols = this.section(HEADER.symbols)
-    this.symbolsOrigin = symbols - this.externalSize
-    this.own = new Strings(memory.bytes, symbols, symbols + this.sectionSize(HEADER.symbols))
-    this.foreign = external === undefined ? this.own : new Strings(asBuffer(external), 0, external.length)
-  }
-
-  get size(): number {
-    return this.memory.long(this.offset + HEADER.size)
+    this.symbolsOrigin = this.section(HEADER.symbols) - this.externalSize
   }
 
   get bytes(): Uint8Array {
-    return this.forNative()[0].subarray(this.offset, this.offset + this.size)
+    return this.checkedBytes().subarray(this.offset, this.offset + this.size)
   }
 
   /** An image that was built in place has room to spare, which still holds what that memory held before. */
@@ -128,18 +99,18 @@ export class Image {
 
   string(offset: number, length: number, isAscii: boolean): string {
     const isOwn = offset >= this.externalSize
-    const strings = isOwn ? this.own : this.foreign
+    const strings = isOwn ? (this.own ?? this.openOwn()) : (this.foreign ?? this.openForeign())
     const start = isOwn ? this.symbolsOrigin + offset : offset
     return isAscii ? strings.ascii(start, start + length) : strings.utf8(start, start + length)
   }
 
   /** The string of the view at this place in memory. */
-  view(at: number): string {
+  private view(at: number): string {
     return this.string(this.memory.packed(at), this.memory.count(at + NAME.viewLength), false)
   }
 
   /** Like `view`. Many names share a URI, so a long one is decoded only once. */
-  uri(at: number): string {
+  private uri(at: number): string {
     const length = this.memory.count(at + NAME.viewLength)
     if (length <= 256) return this.view(at)
     this.uris ??= new Map()
@@ -151,13 +122,7 @@ export class Image {
   }
 
   name(index: number): Name {
-    return this.names[index] ?? this.readName(index)
-  }
-
-  /** Whether a string is only white space, without making it. */
-  isBlank(offset: number, length: number): boolean {
-    if (offset < this.externalSize) return this.foreign.isBlank(offset, offset + length)
-    return this.own.isBlank(this.symbolsOrigin + offset, this.symbolsOrigin + offset + length)
+    return knownNames.get(knownNames.idOf(this.ids, index)) ?? this.ownName(index)
   }
 
   /** The first few namespaces that elements without a prefix are in. */
@@ -176,18 +141,51 @@ export class Image {
     return this.knownDefaults
   }
 
-  forNative(): ImageArguments {
+  /** The whole of its memory, unless that or the input with its symbols is gone. */
+  checkedBytes(): Uint8Array {
     if (this.memory.bytes.length === 0 || (this.external?.length ?? 0) !== this.externalSize) detached()
-    return [this.memory.bytes, this.offset, this.external]
+    return this.memory.bytes
+  }
+
+  forNative(): ImageArguments {
+    return [this.key, this.checkedBytes(), this.offset, this.size, this.external]
+  }
+
+  private openOwn(): Strings {
+    const start = this.symbolsOrigin + this.externalSize
+    this.own = new Strings(this.memory.bytes, start, start + this.sectionSize(HEADER.symbols))
+    return this.own
+  }
+
+  private openForeign(): Strings {
+    this.checkedBytes()
+    this.foreign = new Strings(asBuffer(this.external ?? this.memory.bytes), 0, this.externalSize)
+    return this.foreign
   }
 
   private hasFlag(flag: number): boolean {
     return (this.memory.byte(this.offset + HEADER.flags) & flag) !== 0
   }
 
+  private ownName(index: number): Name {
+    return this.names?.[index] ?? this.readName(index)
+  }
+
   private readName(index: number): Name {
-    const name = new Name(this, this.section(HEADER.names) + index * NAME.size)
-    this.names[index] = name
+    const at = this.section(HEADER.names) + index * NAME.size
+    const name = new Name(
+      this.view(at + NAME.qualified),
+      this.uri(at + NAME.uri),
+      this.memory.count(at + NAME.localStart) !== 0,
+    )
+    // The caller could have changed symbols that are left in the input, and that must not reach other documents.
+    const id = this.external === undefined ? knownNames.idOf(this.ids, index) : 0
+    if (id !== 0) {
+      knownNames.set(id, name)
+    } else {
+      this.names ??= []
+      this.names[index] = name
+    }
     return name
   }
 

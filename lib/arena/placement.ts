@@ -1,44 +1,42 @@
-// Where the addon puts new images.
-import type { Allocate } from '../native/addon.js'
+// Where the engine puts new images. Small ones share a slab, since making a buffer costs as much as parsing a kilobyte.
+import { allocate } from '../bytes.js'
 import { Image } from './image.js'
-import { allocate, Memory } from './memory.js'
+import { Memory } from './memory.js'
 
-/** Small images share a slab, since making a buffer costs as much as parsing a kilobyte. */
 const SLAB_SIZE = 64 * 1024
-const LARGEST_IN_SLAB = 16 * 1024
 
-class Slab extends Memory {}
+export class Slab extends Memory {
+  /** Where its free room starts. */
+  offset = 0
+}
 
 export function isInSlab(image: Image): boolean {
   return image.memory instanceof Slab
 }
 
-let slab: Memory | undefined
-let slabOffset = 0
-let allocated: Uint8Array | undefined
+let current: Slab | undefined
 
-/** Remembers the array for `placeImage`. */
-export const allocateImage: Allocate = (size) => {
-  allocated = allocate(size)
-  return allocated
+/**
+ * The slab for an image of about this size, if that is small. It is the caller's alone until `returnSlab`: a parse
+ * can call a getter of the user's entities, which can parse in turn.
+ */
+export function takeSlab(size: number): Slab | undefined {
+  if (size > SLAB_SIZE / 2) return undefined
+  const slab =
+    current !== undefined && current.offset + size <= SLAB_SIZE ? current : new Slab(allocate(SLAB_SIZE))
+  current = undefined
+  return slab
 }
 
-/** Runs a native function that puts an image in the room of the slab, or in memory from `allocateImage`. */
-export function placeImage(
-  make: (slab: Uint8Array, offset: number, room: number) => void,
-  external?: Uint8Array,
-): Image {
-  if (slab === undefined || slabOffset + LARGEST_IN_SLAB > slab.bytes.length) {
-    slab = new Slab(allocate(SLAB_SIZE))
-    slabOffset = 0
-  }
-  try {
-    make(slab.bytes, slabOffset, LARGEST_IN_SLAB)
-    if (allocated !== undefined) return new Image(new Memory(allocated), 0, 'made', external)
-    const image = new Image(slab, slabOffset, 'made', external)
-    slabOffset += image.size
-    return image
-  } finally {
-    allocated = undefined
-  }
+export function returnSlab(slab: Slab | undefined): void {
+  if (slab !== undefined) current = slab
+}
+
+/** The image that an operation has made: in the array that it returned, or else in the slab. */
+export function placeImage(array: Uint8Array | undefined, slab: Slab | undefined, external?: Uint8Array): Image {
+  if (array !== undefined) return new Image(new Memory(array), 0, 'made', external)
+  const holder = slab as Slab
+  const image = new Image(holder, holder.offset, 'made', external)
+  holder.offset += image.size
+  return image
 }

@@ -1,3 +1,4 @@
+import { engine } from '../engine/index.js'
 import { detached } from './memory.js'
 
 /**
@@ -9,7 +10,8 @@ const WINDOW_SIZE = 2048
 /** Up to this size, decoding UTF-8 here is quicker than a call into Node. */
 const SHORT_TEXT = 48
 
-const units: number[][] = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => new Array(length).fill(0))
+/** An array of each length, once it is needed. */
+const units = new Array<number[] | undefined>(SHORT_TEXT + 1).fill(undefined)
 const scratch = new Uint16Array(SHORT_TEXT)
 
 /** Decodes the strings in one range of bytes. */
@@ -50,16 +52,7 @@ export class Strings {
 
   utf8(start: number, end: number): string {
     if (end > this.bytes.length) detached()
-    return end - start <= SHORT_TEXT ? this.short(start, end) : this.bytes.toString('utf8', start, end)
-  }
-
-  isBlank(start: number, end: number): boolean {
-    const bytes = this.bytes
-    for (let at = start; at < end; at++) {
-      // XML has no other characters up to the space.
-      if ((bytes[at] ?? detached()) > 0x20) return false
-    }
-    return true
+    return end - start <= SHORT_TEXT ? this.short(start, end) : engine.decode(this.bytes, start, end)
   }
 
   /** The parser and the builders have checked the bytes. */
@@ -79,7 +72,8 @@ export class Strings {
       }
       scratch[length++] = point
     }
-    const exact = units[length] ?? []
+    units[length] ??= new Array(length).fill(0)
+    const exact = units[length] as number[]
     for (let index = 0; index < length; index++) exact[index] = scratch[index] as number
     return String.fromCharCode(...exact)
   }

@@ -1,5 +1,5 @@
 import { checkOptions, checkString, isRecord, mistake } from '../check.js'
-import { definitions } from '../native/index.js'
+import { definitions } from '../engine/index.js'
 import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
 import { arenaOf, type Document, documentOf, isNode, type Node } from '../tree/nodes.js'
 import { NativeBuilder } from './native-builder.js'
@@ -19,12 +19,16 @@ export class DocumentBuilder {
 
   /** Opens an element. Its attributes, `xmlns` declarations included, come before its children. */
   begin(name: string, ...rest: never[]): this {
-    if (isRecord(rest[0])) throw new TypeError('begin() takes only a name; give attributes with attr()')
+    if (rest.length > 0 && isRecord(rest[0]))
+      throw new TypeError('begin() takes only a name; give attributes with attr()')
     return this.#send(EVENT.begin, checkString('name', name))
   }
 
   attr(name: string, value: string): this {
-    return this.#send(EVENT.attribute, checkString('name', name), checkString(`The attribute ${name}`, value))
+    checkString('name', name)
+    if (typeof value !== 'string') checkString(`The attribute ${name}`, value)
+    this.#builder.sendPair(EVENT.attribute, name, value)
+    return this
   }
 
   text(value: string): this {
@@ -40,7 +44,8 @@ export class DocumentBuilder {
   }
 
   processingInstruction(target: string, data = ''): this {
-    return this.#send(EVENT.instruction, checkString('target', target), checkString('data', data))
+    this.#builder.sendPair(EVENT.instruction, checkString('target', target), checkString('data', data))
+    return this
   }
 
   /** Copies a node of any document, with all below it and the namespace declarations that it needs. */
@@ -52,15 +57,16 @@ export class DocumentBuilder {
 
   /** Closes the innermost open element. */
   end(): this {
-    return this.#send(EVENT.end, '')
+    this.#builder.mark(EVENT.end)
+    return this
   }
 
   close(): Document {
     return documentOf(this.#builder.close())
   }
 
-  #send(event: number, first: string, second = ''): this {
-    this.#builder.send(event, first, second)
+  #send(event: number, text: string): this {
+    this.#builder.send(event, text)
     return this
   }
 }

@@ -79,9 +79,10 @@ export function missing(scope: Scope, path: FieldPath, context: number): FieldFa
  * Each path is checked once, and only in a document that has a default namespace.
  */
 export function checkAbsence(scope: Scope, path: FieldPath, context: number): void {
+  if (scope.given('') !== undefined || scope.arena.image.defaultNamespaces().length === 0) return
+  scope.excused ??= new Set()
   if (scope.excused.has(path)) return
   scope.excused.add(path)
-  if (scope.given('') !== undefined) return
   for (const candidate of scope.arena.image.defaultNamespaces()) {
     const namespaces = ['', candidate, ...(scope.bindings.namespaces ?? [])]
     const found = scope.evaluate(context, path.source, GOAL.firstNode, {

@@ -1,6 +1,7 @@
 import { type Arena, NONE } from '../arena/arena.js'
+import { hashOf, type Name } from '../arena/names.js'
 import { checkString } from '../check.js'
-import { definitions } from '../native/index.js'
+import { definitions } from '../engine/index.js'
 import { GOAL } from '../xpath/evaluate.js'
 import { slotOf } from '../xpath/expression.js'
 import { type NameStep, nameStepsOf } from './path-text.js'
@@ -8,33 +9,51 @@ import type { Scope } from './scope.js'
 
 const { element: ELEMENT, attribute: ATTRIBUTE } = definitions.kinds
 
-interface Step extends NameStep {
-  /** For the scope that the path is bound to; undefined for any. */
-  uri: string | undefined
-  /** For the first names of that scope's document: PASSES, FAILS, or 0 before it is judged. */
-  readonly verdicts: Uint8Array
-}
+class Step {
+  readonly isAttribute: boolean
+  readonly prefix: string | undefined
+  private readonly kind: number
+  private readonly local: string
+  private readonly hashOfLocal: number
+  /** Undefined for any. */
+  private uri: string | undefined = undefined
+  /** The name that last passed. Names outlive documents, so this is mostly the only one. */
+  private passing: Name | undefined = undefined
 
-const [PASSES, FAILS] = [1, 2]
-const VERDICT_COUNT = 64
+  constructor({ isAttribute, prefix, local }: NameStep) {
+    this.isAttribute = isAttribute
+    this.prefix = prefix
+    this.kind = isAttribute ? ATTRIBUTE : ELEMENT
+    this.local = local
+    this.hashOfLocal = hashOf(local)
+  }
+
+  /** False for a prefix that is not declared, which the evaluator then reports. */
+  bind(scope: Scope): boolean {
+    const { prefix } = this
+    if (prefix === '*') return true
+    const uri = prefix !== undefined ? scope.namespaceOf(prefix) : this.isAttribute ? '' : (scope.given('') ?? '')
+    if (uri !== this.uri) this.passing = undefined
+    this.uri = uri
+    return prefix === undefined || uri !== ''
+  }
+
+  passes(arena: Arena, node: number): boolean {
+    if (arena.kind(node) !== this.kind) return false
+    const name = arena.name(node)
+    return name.hashOfLocal === this.hashOfLocal && (name === this.passing || this.judge(name))
+  }
+
+  private judge(name: Name): boolean {
+    if (name.local !== this.local || (this.uri !== undefined && name.uri !== this.uri)) return false
+    this.passing = name
+    return true
+  }
+}
 
 function stepsOf(source: string): Step[] | undefined {
   const steps = nameStepsOf(source)
-  if (steps === undefined || steps.length > 32) return undefined
-  return steps.map((step) => ({ ...step, uri: undefined, verdicts: new Uint8Array(VERDICT_COUNT) }))
-}
-
-function passes(arena: Arena, node: number, step: Step): boolean {
-  const index = arena.nameIndex(node)
-  const verdict = (index < VERDICT_COUNT && step.verdicts[index]) || judge(arena, index, step)
-  return verdict === PASSES && arena.kind(node) === (step.isAttribute ? ATTRIBUTE : ELEMENT)
-}
-
-function judge(arena: Arena, index: number, step: Step): number {
-  const name = arena.image.name(index)
-  const verdict = name.local === step.local && (step.uri === undefined || name.uri === step.uri) ? PASSES : FAILS
-  if (index < VERDICT_COUNT) step.verdicts[index] = verdict
-  return verdict
+  return steps === undefined || steps.length > 32 ? undefined : steps.map((step) => new Step(step))
 }
 
 /** A field's XPath. One of child and attribute steps alone is followed here, with no native call. */
@@ -72,7 +91,7 @@ export class FieldPath {
 
   private isDirect(scope: Scope, context: number): boolean {
     if (this.boundTo !== scope.number) {
-      this.isBound = scope.isPlain && (this.steps?.every((step) => bind(step, scope)) ?? false)
+      this.isBound = scope.isPlain && (this.steps?.every((step) => step.bind(scope)) ?? false)
       this.boundTo = scope.number
     }
     return this.isBound && Number.isInteger(context)
@@ -91,24 +110,11 @@ export class FieldPath {
       at < end;
       at = arena.end(at)
     ) {
-      if (!passes(arena, at, step)) continue
+      if (!step.passes(arena, at)) continue
       const found =
         all === undefined && depth + 1 === this.steps?.length ? at : this.follow(arena, at, depth + 1, all)
       if (found !== NONE) return found
     }
     return NONE
   }
-}
-
-/** False for a prefix that is not declared, which the evaluator then reports. */
-function bind(step: Step, scope: Scope): boolean {
-  const { prefix } = step
-  step.verdicts.fill(0)
-  if (prefix === undefined) step.uri = step.isAttribute ? '' : (scope.given('') ?? '')
-  else if (prefix === '*') step.uri = undefined
-  else
-    step.uri =
-      (prefix === 'xml' ? undefined : scope.given(prefix)) ??
-      (scope.evaluate(0, `string(/*/namespace::${prefix})`, GOAL.value) as string)
-  return prefix === undefined || step.uri !== ''
 }

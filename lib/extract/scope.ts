@@ -1,9 +1,28 @@
 import type { Arena } from '../arena/arena.js'
+import { findChild } from '../arena/find.js'
 import { type Bindings, evaluate, GOAL } from '../xpath/evaluate.js'
 import { type FromBytes, isRefusal } from './convert.js'
 
 const same = (_: Arena, address: number) => address
 let scopeCount = 0
+
+const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace'
+
+function lookUp(pairs: readonly string[], key: string): string | undefined {
+  for (let index = 0; index < pairs.length; index += 2) {
+    if (pairs[index] === key) return pairs[index + 1]
+  }
+  return undefined
+}
+
+function declaredAtRoot(arena: Arena, prefix: string): string {
+  const root = findChild(arena, 0, undefined)
+  for (let at = root + 1, end = arena.content(root); at < end; at++) {
+    const name = arena.name(at)
+    if (name.local === prefix && name.prefix === 'xmlns') return arena.value(at)
+  }
+  return ''
+}
 
 /** One call of `extract`. */
 export class Scope {
@@ -13,7 +32,9 @@ export class Scope {
   /** Whether the arena's names and strings can be taken as XPath takes them. */
   readonly isPlain: boolean
   /** The paths that have found nothing and were checked for a missing default namespace. */
-  readonly excused = new Set<object>()
+  excused: Set<object> | undefined = undefined
+  /** Prefixes and their URIs by turns, as they have been looked up. */
+  private readonly resolved: string[] = []
 
   constructor(arena: Arena, bindings: Bindings) {
     this.arena = arena
@@ -38,11 +59,17 @@ export class Scope {
 
   /** What the options bind a prefix to. */
   given(prefix: string): string | undefined {
-    const namespaces = this.bindings.namespaces ?? []
-    for (let index = 0; index < namespaces.length; index += 2) {
-      if (namespaces[index] === prefix) return namespaces[index + 1]
-    }
-    return undefined
+    return this.bindings.namespaces && lookUp(this.bindings.namespaces, prefix)
+  }
+
+  /** What a prefix of a path stands for; `''` if neither the options nor the root element declare it. */
+  namespaceOf(prefix: string): string {
+    if (prefix === 'xml') return XML_NAMESPACE
+    const known = this.given(prefix) ?? lookUp(this.resolved, prefix)
+    if (known !== undefined) return known
+    const uri = declaredAtRoot(this.arena, prefix)
+    this.resolved.push(prefix, uri)
+    return uri
   }
 
   /** Converts the string value where it stands; undefined if it is not one stored string, or is refused. */

@@ -2,9 +2,10 @@
 import { constants as limits } from 'node:buffer'
 import { closeSync, constants, fstatSync, openSync, promises, readFileSync } from 'node:fs'
 import { toNamespacedPath } from 'node:path'
-import { allocate, copyOf } from '../arena/memory.js'
+import { allocate, copyOf } from '../bytes.js'
 import type { Path } from '../check.js'
-import { native } from '../native/index.js'
+import { engine } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
 import { type Signal, untilAborted } from '../waiting.js'
 import { checkPath, fileError } from './path.js'
 
@@ -21,7 +22,10 @@ export function mapOrRead(given: Path): ArrayBufferLike {
     file = openSync(path, 'r')
     const status = fstatSync(file)
     const isLarge = status.isFile() && status.size > LARGEST_READ_IMAGE
-    return (isLarge && native.map(toNamespacedPath(path), limits.MAX_LENGTH)) || copyOf(readFileSync(file)).buffer
+    return (
+      (isLarge && engine.map(piecesOf(toNamespacedPath(path)), limits.MAX_LENGTH)) ||
+      copyOf(readFileSync(file)).buffer
+    )
   } catch (error) {
     throw fileError('open', path, error)
   } finally {
@@ -64,7 +68,7 @@ async function readParts(path: string, checkSize: CheckSize, signal: Signal | un
     for (let total = 0, filled = 0, part = allocate(size + 1); ; ) {
       signal?.throwIfAborted()
       const end = Math.min(part.length, filled + LARGEST_READ)
-      if (total < size && size > PART_SIZE) native.prepare(part, filled, end)
+      if (total < size && size > PART_SIZE) engine.prepare(part, filled, end)
       const { bytesRead } = await file.read(part, filled, end - filled, null)
       filled += bytesRead
       total += bytesRead

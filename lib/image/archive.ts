@@ -1,9 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { nextId } from '../arena/arena.js'
+import { nextId } from '../arena/ids.js'
 import type { Image } from '../arena/image.js'
 import { checkString, type Path } from '../check.js'
-import { definitions } from '../native/index.js'
-import { encode } from '../parse/input.js'
+import { definitions } from '../engine/index.js'
+import { encode } from '../engine/text.js'
 import { type Document, documentOf } from '../tree/nodes.js'
 import { closeImage, type ImageOptions, saveImage, sealImage } from './store.js'
 

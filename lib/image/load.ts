@@ -1,11 +1,14 @@
 // From bytes and files to a document or an archive.
+import { nextId } from '../arena/ids.js'
 import { Image, type Origin } from '../arena/image.js'
-import { copyOf, Memory } from '../arena/memory.js'
+import { Memory } from '../arena/memory.js'
+import { copyOf } from '../bytes.js'
 import { asBytes, checkBoolean, checkOptions, mistake, type Path } from '../check.js'
+import { definitions, engine } from '../engine/index.js'
+import { encode } from '../engine/text.js'
 import { XmlError } from '../error.js'
 import { mapOrRead } from '../files/read.js'
-import { definitions, native } from '../native/index.js'
-import { encode, type Input } from '../parse/input.js'
+import type { Input } from '../parse/input.js'
 import { type Document, documentOf } from '../tree/nodes.js'
 import { Archive } from './archive.js'
 
@@ -29,8 +32,9 @@ function loadImage(source: unknown, options: LoadOptions | undefined, isArchive:
       'The image is truncated: it is empty, or its buffer was transferred and is detached',
     )
   const bytes = given.byteOffset % definitions.layout.alignment === 0 ? given : copyOf(given)
-  native.check(bytes, 0, external, bytes.length, isArchive, checkBoolean('verify', verify, true))
-  return new Image(new Memory(bytes), 0, origin, external)
+  const key = nextId()
+  engine.check(key, bytes, 0, bytes.length, external, isArchive, checkBoolean('verify', verify, true))
+  return new Image(new Memory(bytes), 0, origin, external, key)
 }
 
 function openImage(path: Path, options: LoadOptions | undefined, isArchive: boolean): Image {
@@ -38,7 +42,7 @@ function openImage(path: Path, options: LoadOptions | undefined, isArchive: bool
   try {
     return loadImage(buffer, options, isArchive, 'file')
   } catch (error) {
-    native.unmap(buffer)
+    engine.unmap(buffer)
     throw error
   }
 }

@@ -1,12 +1,12 @@
 // From a document or an archive to bytes and files.
 import { Arena } from '../arena/arena.js'
 import type { Image } from '../arena/image.js'
-import { allocate, allocateShared } from '../arena/memory.js'
 import { NativeBuilder } from '../build/native-builder.js'
+import { allocate, allocateShared } from '../bytes.js'
 import { checkBoolean, checkOptions, type Path } from '../check.js'
+import { engine } from '../engine/index.js'
 import { checkPath, fileError } from '../files/path.js'
 import { writeWhole } from '../files/replace.js'
-import { native } from '../native/index.js'
 
 export interface ImageOptions {
   /** Puts the image in a SharedArrayBuffer, which workers read without a copy. */
@@ -25,7 +25,10 @@ function imageOf(source: Arena | Image): Image {
 /** @internal */
 export function sealImage(source: Arena | Image, options?: ImageOptions): Uint8Array {
   const isShared = checkBoolean('shared', checkOptions(options, ['shared']).shared, false)
-  return native.seal(...imageOf(source).forNative(), isShared ? allocateShared : allocate)
+  const image = imageOf(source).forNative()
+  const target = (isShared ? allocateShared : allocate)(engine.sealedSize(...image))
+  engine.seal(...image, target)
+  return target
 }
 
 /** @internal */
@@ -40,5 +43,5 @@ export async function saveImage(source: Arena | Image, path: Path): Promise<void
 export function closeImage(source: Arena | Image): void {
   const image = source instanceof Arena ? source.image : source
   if (image.origin === 'file' && image.memory.bytes.length > 0 && (source === image || !image.isArchive))
-    native.unmap(image.memory.bytes.buffer)
+    engine.unmap(image.memory.bytes.buffer)
 }

@@ -1,7 +1,9 @@
 import type { TextDecoder } from 'node:util'
-import { concat } from '../arena/memory.js'
+import { concat } from '../bytes.js'
+import { engine } from '../engine/index.js'
+import { encode, piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import { encode } from './input.js'
+import type { Settings } from './options.js'
 
 /** A lone surrogate, which no decoder gives: the parser stops at it, even when lenient, and says where it stands. */
 const UNDECODABLE = '\udfff'
@@ -38,6 +40,11 @@ function decoderFor(label: string): TextDecoder {
       { line: 1, column: 1, offset: 0, excerpt: '' },
     )
   }
+}
+
+/** The input's encoding if the core cannot read it, `''` if it can, or undefined if it takes more bytes to tell. */
+export function foreignEncodingOf(head: Uint8Array, { details }: Settings, isWhole: boolean): string | undefined {
+  return engine.foreignEncoding(head, piecesOf(details?.encoding ?? ''), isWhole)
 }
 
 /** Turns an encoding that the core does not know into UTF-8. */

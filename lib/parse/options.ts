@@ -1,7 +1,9 @@
-import { checkBoolean, checkLimit, checkOptions, checkString, checkStringTable, mistake } from '../check.js'
+import { checkBoolean, checkLimit, checkOptions, checkString, mistake } from '../check.js'
+import type { Entities, SettingArguments } from '../engine/engine.js'
+import { definitions } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import type { Details } from '../native/addon.js'
-import { definitions } from '../native/index.js'
+import { checkEntities, type EntityTable } from './entities.js'
 
 const { switches: SWITCH, symbolModes: MODES } = definitions
 
@@ -44,7 +46,17 @@ export interface ParseOptions extends Omit<BuildOptions, 'symbols'> {
   readonly limits?: Limits | undefined
 }
 
-/** @internal The options as the addon takes them. */
+/** @internal The options that are too rare to have a switch. */
+export interface Details {
+  readonly encoding: string
+  readonly entities: EntityTable | undefined
+  readonly maxBytes: number | undefined
+  readonly maxRecordBytes: number | undefined
+  readonly maxDepth: number | undefined
+  readonly maxEntityExpansion: number | undefined
+}
+
+/** @internal The options, once they are checked. */
 export interface Settings {
   readonly switches: number
   readonly details: Details | undefined
@@ -89,7 +101,7 @@ export function detailsOf(options: ParseOptions, knownLimits: readonly (keyof St
     throw mistake('encoding', 'the name of an encoding', encoding)
   return {
     encoding: encoding?.trim() ?? '',
-    entities: checkStringTable('entities', entities),
+    entities: checkEntities(entities),
     maxBytes: checkLimit('limits.maxBytes', limits.maxBytes),
     maxRecordBytes: checkLimit('limits.maxRecordBytes', limits.maxRecordBytes),
     maxDepth: checkLimit('limits.maxDepth', limits.maxDepth),
@@ -106,6 +118,24 @@ export function settingsOf(options: ParseOptions): Settings {
     details: hasDetails ? detailsOf(options, LIMITS) : undefined,
     isExternal: options.symbols === 'extern',
   }
+}
+
+/** @internal */
+export function argumentsOf(
+  { switches, details }: Settings,
+  convert: (table: EntityTable) => Entities,
+): SettingArguments {
+  if (details === undefined) return [switches]
+  const { encoding, entities, maxBytes, maxDepth, maxEntityExpansion, maxRecordBytes } = details
+  return [
+    switches,
+    piecesOf(encoding),
+    entities && convert(entities),
+    maxBytes,
+    maxDepth,
+    maxEntityExpansion,
+    maxRecordBytes,
+  ]
 }
 
 /** @internal For text that has been decoded already, whatever it declares. */

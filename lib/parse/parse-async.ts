@@ -1,14 +1,18 @@
 import { Image } from '../arena/image.js'
-import { allocate, Memory } from '../arena/memory.js'
+import { Memory } from '../arena/memory.js'
+import { allocate } from '../bytes.js'
 import { checkOptions, mistake, type Path } from '../check.js'
+import { engine } from '../engine/index.js'
+import { cutPoint, encode } from '../engine/text.js'
 import { XmlError } from '../error.js'
 import { readInput } from '../files/read.js'
-import { native, rethrow } from '../native/index.js'
 import { type Document, documentOf } from '../tree/nodes.js'
 import { nextTurn, type Signal, untilAborted } from '../waiting.js'
-import { ForeignDecoder } from './foreign.js'
-import { cutPoint, encode, type Input, inputBytes } from './input.js'
+import { listOf } from './entities.js'
+import { ForeignDecoder, foreignEncodingOf } from './foreign.js'
+import { type Input, inputBytes } from './input.js'
 import {
+  argumentsOf,
   asDecoded,
   asTranscoded,
   checkSize,
@@ -66,7 +70,7 @@ class Job {
       if (part.length !== sizes[index])
         throw new XmlError('DETACHED', 'The input was transferred or resized while it was being read')
       const slice = part.subarray(from, from + COPY_SLICE)
-      if (!takesSpare) native.prepare(copy, done, done + slice.length)
+      if (!takesSpare) engine.prepare(copy, done, done + slice.length)
       copy.set(slice, done)
       done += slice.length
       sincePause += slice.length
@@ -99,7 +103,7 @@ class Job {
 
   /** Nothing else holds `bytes`. */
   async parse(bytes: Uint8Array): Promise<Document> {
-    const label = native.foreignEncoding(bytes.subarray(0, TINY), this.settings.details?.encoding ?? '', true)
+    const label = foreignEncodingOf(bytes.subarray(0, TINY), this.settings, true)
     if (!label) return this.run(bytes, this.settings)
     const decoder = new ForeignDecoder(label)
     return this.convert(bytes.length, asTranscoded(this.settings), (start, end) => [
@@ -110,17 +114,17 @@ class Job {
     })
   }
 
-  private async run(bytes: Uint8Array, { switches, details, isExternal }: Settings): Promise<Document> {
+  private async run(bytes: Uint8Array, settings: Settings): Promise<Document> {
     const { signal } = this
-    const block = allocate(native.estimate(bytes))
+    const block = allocate(engine.estimate(bytes))
     signal?.throwIfAborted()
     const cancellation = new Uint8Array(new ArrayBuffer(1))
-    const parsed = native.parseAsync(bytes, switches, details, block, cancellation, allocate).catch(rethrow)
+    const parsed = engine.parseAsync(bytes, block, cancellation, ...argumentsOf(settings, listOf))
     const array = await untilAborted(parsed, signal, () => {
       cancellation[0] = 1
     })
     if (this.spare !== undefined && spares.length < MOST_SPARES) spares.push(this.spare)
-    return documentOf(new Image(new Memory(array), 0, 'made', isExternal ? bytes : undefined))
+    return documentOf(new Image(new Memory(array), 0, 'made', settings.isExternal ? bytes : undefined))
   }
 }
 

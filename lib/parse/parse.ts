@@ -1,11 +1,16 @@
-import { allocateImage, placeImage } from '../arena/placement.js'
+import { knownNames } from '../arena/names.js'
+import { placeImage, returnSlab, takeSlab } from '../arena/placement.js'
 import { checkOptions } from '../check.js'
+import type { Text } from '../engine/engine.js'
+import { definitions, engine } from '../engine/index.js'
+import { encode, piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import { native } from '../native/index.js'
 import { type Document, documentOf } from '../tree/nodes.js'
-import { ForeignDecoder } from './foreign.js'
-import { encode, type Input, inputBytes, piecesOf } from './input.js'
+import { lookUpIn } from './entities.js'
+import { ForeignDecoder, foreignEncodingOf } from './foreign.js'
+import { type Input, inputBytes } from './input.js'
 import {
+  argumentsOf,
   asDecoded,
   asTranscoded,
   checkSize,
@@ -16,23 +21,36 @@ import {
   settingsOf,
 } from './options.js'
 
-function parseBytes(bytes: Uint8Array, { switches, details, isExternal }: Settings): Document {
-  const image = placeImage(
-    (slab, offset, room) => native.parse(bytes, switches, details, allocateImage, slab, offset, room),
-    isExternal ? bytes : undefined,
-  )
-  return documentOf(image)
+const AS_TEXT = definitions.switches.isText | definitions.switches.isUtf8
+
+/** A string has `AS_TEXT` among its extra switches. */
+function run(input: Uint8Array | Text, length: number, extra: number, settings: Settings): Document {
+  // The image of a real message is seldom more than two and a half times its size.
+  const slab = takeSlab(2.5 * length + 512)
+  const offset = slab?.offset ?? 0
+  const switches = settings.switches | extra
+  const { room } = knownNames
+  try {
+    const array =
+      settings.details === undefined
+        ? engine.parse(input, slab?.bytes, offset, room, switches)
+        : engine.parse(input, slab?.bytes, offset, room, ...argumentsOf({ ...settings, switches }, lookUpIn))
+    const image = placeImage(array, slab, settings.isExternal ? (input as Uint8Array) : undefined)
+    image.ids = knownNames.claim(room)
+    return documentOf(image)
+  } finally {
+    returnSlab(slab)
+  }
+}
+
+function parseBytes(bytes: Uint8Array, settings: Settings): Document {
+  return run(bytes, bytes.length, 0, settings)
 }
 
 function parseText(text: string, settings: Settings): Document {
   checkSize(text.length, settings)
   if (settings.isExternal) return parseBytes(encode(text), asDecoded(settings))
-  const { switches, details } = asDecoded(settings)
-  return documentOf(
-    placeImage((slab, offset, room) =>
-      native.parseText(piecesOf(text), switches, details, allocateImage, slab, offset, room),
-    ),
-  )
+  return run(piecesOf(text), text.length, AS_TEXT, settings)
 }
 
 /** @internal */
@@ -44,7 +62,7 @@ export function parseWith(input: Input, settings: Settings): Document {
   } catch (error) {
     if (!(error instanceof XmlError) || error.code !== 'UNSUPPORTED_ENCODING') throw error
   }
-  const decoder = new ForeignDecoder(native.foreignEncoding(bytes, settings.details?.encoding ?? '', true) ?? '')
+  const decoder = new ForeignDecoder(foreignEncodingOf(bytes, settings, true) ?? '')
   const decoded = decoder.decode(bytes, true)
   try {
     return parseBytes(decoded, asTranscoded(settings))

@@ -1,17 +1,21 @@
 import { Arena } from '../arena/arena.js'
 import { Image } from '../arena/image.js'
-import { allocate, concat, copyOf, Memory } from '../arena/memory.js'
+import { Memory } from '../arena/memory.js'
+import { concat, copyOf } from '../bytes.js'
 import { asBytes, mistake } from '../check.js'
+import type { Handle } from '../engine/engine.js'
+import { engine, result } from '../engine/index.js'
+import { cutPoint, encode, piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import type { Handle } from '../native/addon.js'
-import { native } from '../native/index.js'
-import { ForeignDecoder } from '../parse/foreign.js'
-import { cutPoint, encode } from '../parse/input.js'
-import { asDecoded, asTranscoded, type Settings } from '../parse/options.js'
+import { listOf } from '../parse/entities.js'
+import { ForeignDecoder, foreignEncodingOf } from '../parse/foreign.js'
+import { argumentsOf, asDecoded, asTranscoded, type Settings } from '../parse/options.js'
 import { Element } from '../tree/nodes.js'
 
 /** A declaration that is longer than this goes to the core as it is. */
 const LONGEST_HEAD = 4096
+/** An engine that copies its input would copy all the rest of a huge chunk for each batch. */
+const LARGEST_FEED = 256 * 1024
 const NOTHING = new Uint8Array()
 
 function elementsOf(batch: Uint8Array): Element[] {
@@ -57,7 +61,7 @@ export class Reader {
   }
 
   close(): void {
-    if (this.stream !== undefined) native.closeStream(this.stream)
+    if (this.stream !== undefined) engine.closeStream(this.stream)
   }
 
   private *read(chunk: Uint8Array, isLast: boolean): Generator<Element[]> {
@@ -66,22 +70,14 @@ export class Reader {
       if (this.head.length > 0) bytes = concat([this.head, chunk])
       const label = this.isText
         ? ''
-        : native.foreignEncoding(
-            bytes,
-            this.settings.details?.encoding ?? '',
-            isLast || bytes.length > LONGEST_HEAD,
-          )
+        : foreignEncodingOf(bytes, this.settings, isLast || bytes.length > LONGEST_HEAD)
       // The source may use its chunk again.
       this.head = label === undefined ? copyOf(bytes) : NOTHING
       if (label === undefined) return
       if (label !== '') this.decoder = new ForeignDecoder(label)
       const { settings } = this
-      const { switches, details } = this.isText
-        ? asDecoded(settings)
-        : label === ''
-          ? settings
-          : asTranscoded(settings)
-      this.stream = native.openStream(this.match, switches, details)
+      const actual = this.isText ? asDecoded(settings) : label === '' ? settings : asTranscoded(settings)
+      this.stream = engine.openStream(piecesOf(this.match), ...argumentsOf(actual, listOf))
     }
     if (this.decoder === undefined) return yield* this.parse(this.stream, bytes, isLast)
     // The core sees only decoded bytes, so the input's own are counted here.
@@ -95,19 +91,17 @@ export class Reader {
   }
 
   private *parse(stream: Handle<'stream'>, bytes: Uint8Array, isLast: boolean): Generator<Element[]> {
-    let batch: Uint8Array | undefined
-    const allocateBatch = (size: number) => {
-      batch = allocate(size)
-      return batch
-    }
-    for (let offset = 0; ; batch = undefined) {
+    for (let offset = 0; ; ) {
+      let batch: Uint8Array | undefined
       try {
-        offset = native.readStream(stream, bytes, offset, isLast, allocateBatch)
+        const end = Math.min(offset + LARGEST_FEED, bytes.length)
+        batch = engine.readStream(stream, bytes, offset, end, isLast && end === bytes.length)
+        offset += result[0] as number
       } catch (error) {
         throw this.decoder?.explain(error) ?? error
       }
-      if (batch === undefined) return
-      yield elementsOf(batch)
+      if (batch !== undefined) yield elementsOf(batch)
+      else if (offset >= bytes.length) return
     }
   }
 }

@@ -1,6 +1,7 @@
 import { checkOptions, checkWellFormed } from '../check.js'
+import { engine } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import { native } from '../native/index.js'
 import type { Input } from '../parse/input.js'
 import {
   type BuildOptions,
@@ -91,7 +92,7 @@ class RecordIterator implements Records {
 
 function checkMatch(match: string): string {
   try {
-    native.closeStream(native.openStream(checkWellFormed('match', match), DEFAULT_SETTINGS.switches, undefined))
+    engine.closeStream(engine.openStream(piecesOf(checkWellFormed('match', match)), DEFAULT_SETTINGS.switches))
     return match
   } catch (error) {
     throw error instanceof XmlError && error.code === 'INVALID_NAME' ? new TypeError(error.reason) : error

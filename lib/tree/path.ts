@@ -1,5 +1,5 @@
 import { type Arena, NONE } from '../arena/arena.js'
-import { definitions } from '../native/index.js'
+import { definitions } from '../engine/index.js'
 
 const { element: ELEMENT, comment: COMMENT } = definitions.kinds
 

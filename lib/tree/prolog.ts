@@ -1,7 +1,7 @@
 // What a document says about itself, from the property records after its nodes.
 import type { Arena } from '../arena/arena.js'
+import { definitions } from '../engine/index.js'
 import type { XmlErrorCode } from '../error.js'
-import { definitions } from '../native/index.js'
 
 const PROPERTY = definitions.properties
 

@@ -1,8 +1,7 @@
 import type { Arena } from '../arena/arena.js'
-import { allocate, concat } from '../arena/memory.js'
+import { allocate } from '../bytes.js'
 import { checkBoolean, checkOptions, mistake } from '../check.js'
-import type { Allocate } from '../native/addon.js'
-import { native } from '../native/index.js'
+import { engine } from '../engine/index.js'
 
 export interface WriteOptions {
   /** One level of indentation: a number of spaces, or a string of spaces and tabs. */
@@ -10,6 +9,8 @@ export interface WriteOptions {
   /** Whether a document gets an XML declaration; by default, if it had one. */
   readonly declaration?: boolean | undefined
 }
+
+const WRITE_OPTIONS = ['indent', 'declaration'] as const
 
 function indentOf(indent: unknown): string {
   if (indent === undefined) return ''
@@ -20,25 +21,28 @@ function indentOf(indent: unknown): string {
   throw mistake('indent', 'a number from 0 to 16, or as many spaces and tabs', indent)
 }
 
+/** The records are adjacent. */
 function write(
   arena: Arena,
   records: number[],
   options: WriteOptions | undefined,
-  into: Allocate | undefined,
-): (string | Uint8Array)[] {
-  const { indent, declaration } = checkOptions(options, ['indent', 'declaration'])
+  asBytes: boolean,
+): string | Uint8Array {
+  const { indent, declaration } = checkOptions(options, WRITE_OPTIONS)
   checkBoolean('declaration', declaration, false)
-  if (declaration && records[0] !== 0)
+  const first = records[0]
+  if (declaration && first !== 0)
     throw new TypeError('Only a document has a declaration: append this node to a DocumentBuilder first')
-  return records.map((record) => native.write(...arena.forNative(record), indentOf(indent), declaration, into))
+  if (first === undefined) return asBytes ? allocate(0) : ''
+  return engine.write(...arena.forNative(first), records.length, asBytes, indentOf(indent), declaration)
 }
 
 /** @internal */
 export function writeString(arena: Arena, records: number[], options?: WriteOptions): string {
-  return write(arena, records, options, undefined).join('')
+  return write(arena, records, options, false) as string
 }
 
 /** @internal */
 export function writeBytes(arena: Arena, records: number[], options?: WriteOptions): Uint8Array {
-  return concat(write(arena, records, options, allocate) as Uint8Array[])
+  return write(arena, records, options, true) as Uint8Array
 }

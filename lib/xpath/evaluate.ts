@@ -1,25 +1,17 @@
 import type { Arena } from '../arena/arena.js'
-import { allocate } from '../arena/memory.js'
-import { definitions, native } from '../native/index.js'
+import { wordsOf } from '../bytes.js'
+import type { Variable } from '../engine/engine.js'
+import { definitions, engine, result } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
 import { addressOf, lowHalfOf } from './addresses.js'
-import { programs, slotOf } from './expression.js'
+import { slotOf } from './expression.js'
 
 export const GOAL = definitions.xpath
 
-/** Names and values by turns, as the addon takes them. */
+/** Names and values by turns, with the first entry for a name counting. */
 export interface Bindings {
   readonly namespaces?: readonly string[] | undefined
-  readonly variables?: readonly (string | number | boolean | Uint8Array)[] | undefined
-}
-
-const room = allocate(32 * 1024)
-const roomWords = new Int32Array(room.buffer, room.byteOffset, room.length / 4)
-let found = roomWords
-
-function allocateFound(size: number): Uint8Array {
-  const bytes = allocate(size)
-  found = new Int32Array(bytes.buffer, bytes.byteOffset, size / 4)
-  return bytes
+  readonly variables?: readonly Variable[] | undefined
 }
 
 export function packNodes(arena: Arena, addresses: readonly number[]): Uint8Array {
@@ -37,25 +29,23 @@ export function evaluate<Item>(
   { namespaces, variables }: Bindings,
   make: (arena: Arena, address: number) => Item,
 ): string | number | boolean | Item[] {
-  const [bytes, offset, symbols] = arena.image.forNative()
-  const scalar = native.evaluate(
-    programs,
+  const { image } = arena
+  const value = engine.evaluate(
     slotOf(source),
-    bytes,
-    offset,
-    symbols,
+    image.key,
+    image.checkedBytes(),
+    image.offset,
+    image.size,
+    image.external,
     arena.entry,
     Math.floor(context),
     lowHalfOf(arena, context),
     goal,
-    namespaces,
+    namespaces?.map(piecesOf),
     variables,
-    room,
-    allocateFound,
   )
-  if (scalar !== undefined) return scalar
-  const ids = found
-  found = roomWords
+  if (value !== undefined && typeof value !== 'object') return value
+  const ids = value === undefined ? result : wordsOf(value)
   const items = new Array<Item>(ids[0] as number)
   for (let index = 0; index < items.length; index++) {
     items[index] = make(arena, addressOf(arena, ids[2 * index + 3] as number, ids[2 * index + 2] as number))

@@ -1,11 +1,11 @@
 import { checkOptions, checkStringTable, checkWellFormed } from '../check.js'
-import { definitions, native } from '../native/index.js'
+import { definitions, engine } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
 
 /** Prefixes and their URIs. The prefix `''` is the default for element names. */
 export type Namespaces = Readonly<Record<string, string>> | ReadonlyMap<string, string>
 
-/** @internal Compiled expressions; the oldest gives way, and is compiled again if it is needed. */
-export const programs = native.createPrograms()
+/** The engine keeps compiled expressions in slots. The oldest gives way, and is compiled again if it is needed. */
 const slots = new Map<string, number>()
 const sources: string[] = []
 let nextSlot = 0
@@ -15,7 +15,7 @@ export function slotOf(source: string): number {
   const known = slots.get(source)
   if (known !== undefined) return known
   const slot = nextSlot
-  native.compile(programs, slot, checkWellFormed('The XPath expression', source))
+  engine.compile(slot, piecesOf(checkWellFormed('The XPath expression', source)))
   nextSlot = (slot + 1) % definitions.xpath.slots
   const evicted = sources[slot]
   if (evicted !== undefined) slots.delete(evicted)

@@ -1,6 +1,8 @@
 // From the arguments of `select`, `selectOne` and `evaluate` to the evaluator and back.
 import type { Arena } from '../arena/arena.js'
 import { checkEntries, checkOptions, checkStringTable, checkWellFormed, mistake } from '../check.js'
+import type { Variable } from '../engine/engine.js'
+import { piecesOf } from '../engine/text.js'
 import { arenaOf, isNode, type Node, type NodeBase, xpathNodeAt } from '../tree/nodes.js'
 import { type Bindings, evaluate, packNodes } from './evaluate.js'
 import { type Namespaces, XPath } from './expression.js'
@@ -15,9 +17,9 @@ export interface XPathOptions {
   readonly variables?: Readonly<Record<string, XPathVariable>> | ReadonlyMap<string, XPathVariable> | undefined
 }
 
-function variableOf(arena: Arena, name: string, value: unknown): string | number | boolean | Uint8Array {
+function variableOf(arena: Arena, name: string, value: unknown): Variable {
   if (typeof value === 'number' || typeof value === 'boolean') return value
-  if (typeof value === 'string') return checkWellFormed(`The variable $${name}`, value)
+  if (typeof value === 'string') return piecesOf(checkWellFormed(`The variable $${name}`, value))
   const nodes: unknown[] = Array.isArray(value) ? value : [value]
   if (!nodes.every((node): node is Node => isNode(node) && arenaOf(node) === arena)) {
     throw mistake(`The variable $${name}`, 'a string, a number, a boolean, or nodes of this document', value)
@@ -31,16 +33,21 @@ function variableOf(arena: Arena, name: string, value: unknown): string | number
 /** @internal */
 export function bindingsOf(arena: Arena, own: readonly string[], options: XPathOptions | undefined): Bindings {
   if (options === undefined) return { namespaces: own.length === 0 ? undefined : own, variables: undefined }
-  const { namespaces, variables = {} } = checkOptions(options, ['namespaces', 'variables'])
+  const { namespaces, variables } = checkOptions(options, XPATH_OPTIONS)
+  const given = checkStringTable('namespaces', namespaces)
   return {
-    namespaces: checkStringTable('namespaces', namespaces).concat(own),
-    variables: checkEntries('variables', variables).flatMap(([name, value]) => [
-      name,
-      variableOf(arena, name, value),
-    ]),
+    namespaces: own.length === 0 ? given : given.concat(own),
+    variables:
+      variables === undefined
+        ? undefined
+        : checkEntries('variables', variables).flatMap(([name, value]) => [
+            piecesOf(name),
+            variableOf(arena, name, value),
+          ]),
   }
 }
 
+const XPATH_OPTIONS = ['namespaces', 'variables'] as const
 const none: readonly string[] = []
 
 /** @internal */

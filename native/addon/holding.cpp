@@ -1,7 +1,5 @@
 #include "holding.hpp"
 
-#include "support/format.hpp"
-
 namespace VS_XML_NS::addon {
 namespace {
 
@@ -16,27 +14,33 @@ thread_local Watched watched;
 
 } // namespace
 
-Holding::~Holding() { unwatch(); }
-
-Napi::Value Holding::make_handle(Napi::Env env, Unique<Holding> holding, std::size_t bytes) {
+napi_value Holding::make_handle(napi_env env, Unique<Held> held) {
+  Unique<Holding> holding = make<Holding>(std::move(held));
   napi_value handle = nullptr;
-  if (napi_create_external(env, holding.get(), finalize, nullptr, &handle) != napi_ok)
-    return fail(env, out_of_memory());
-  holding->watch(env, handle);
-  holding.release()->weigh(bytes);
-  return {env, handle};
+  if (holding == nullptr || napi_create_external(env, holding.get(), finalize, nullptr, &handle) != napi_ok)
+    return nullptr;
+  holding.release()->watch(env, handle);
+  return handle;
 }
 
-bool Holding::tie_to_buffer(Napi::Value buffer, Unique<Holding> holding, std::size_t bytes) {
-  if (napi_wrap(buffer.Env(), buffer, holding.get(), finalize, nullptr, nullptr) != napi_ok) return false;
-  holding.release()->watch(buffer.Env(), buffer);
+Holding& Holding::of_handle(napi_env env, napi_value handle) {
+  void* holding = nullptr;
+  napi_get_value_external(env, handle, &holding);
+  return *static_cast<Holding*>(holding);
+}
+
+bool Holding::tie_to_buffer(napi_env env, napi_value buffer, Unique<Held> held, std::size_t bytes) {
+  Unique<Holding> holding = make<Holding>(std::move(held));
+  if (holding == nullptr || napi_wrap(env, buffer, holding.get(), finalize, nullptr, nullptr) != napi_ok)
+    return false;
+  holding.release()->watch(env, buffer);
   note_growth(bytes);
   return true;
 }
 
-Holding* Holding::of_buffer(Napi::Value buffer) {
+Holding* Holding::of_buffer(napi_env env, napi_value buffer) {
   void* holding = nullptr;
-  return napi_unwrap(buffer.Env(), buffer, &holding) == napi_ok ? static_cast<Holding*>(holding) : nullptr;
+  return napi_unwrap(env, buffer, &holding) == napi_ok ? static_cast<Holding*>(holding) : nullptr;
 }
 
 void Holding::weigh(std::size_t bytes) {
@@ -65,8 +69,7 @@ void Holding::note_growth(std::size_t bytes) {
     Holding* const holding = std::exchange(next, next->next_);
     napi_value owner = nullptr;
     if (napi_get_reference_value(holding->env_, holding->owner_, &owner) != napi_ok || owner != nullptr) continue;
-    holding->drop();
-    holding->unwatch();
+    holding->release();
   }
 }
 
@@ -78,7 +81,8 @@ void Holding::watch(napi_env env, napi_value owner) {
   ++watched.count;
 }
 
-void Holding::unwatch() {
+void Holding::release() {
+  held_ = nullptr;
   report(0);
   if (owner_ == nullptr) return;
   napi_delete_reference(env_, std::exchange(owner_, nullptr));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "call.hpp"
+#include "engine.hpp"
 
 namespace VS_XML_NS::addon {
 
@@ -8,37 +8,36 @@ namespace VS_XML_NS::addon {
 ///
 /// A finalizer alone would not bound it: V8 would see no reason to collect so small an object, and Node runs
 /// finalizers from the event loop, which a synchronous loop never reaches. So V8 is told the size, and while
-/// holdings grow, those whose objects have been collected are dropped at once.
+/// holdings grow, those whose objects have been collected are released at once.
 class Holding {
 public:
-  Holding() = default;
+  explicit Holding(Unique<Held> held) : held_(std::move(held)) {}
   Holding(const Holding&) = delete;
   Holding& operator=(const Holding&) = delete;
-  virtual ~Holding();
+  ~Holding() { release(); }
 
-  /// A new object that owns `holding`, which has so many bytes.
-  static Napi::Value make_handle(Napi::Env env, Unique<Holding> holding, std::size_t bytes);
-  template <class Derived> static Derived& of_handle(Napi::Value handle) {
-    return static_cast<Derived&>(unwrap<Holding>(handle));
-  }
+  /// A new object that owns `held`; null on failure.
+  static napi_value make_handle(napi_env env, Unique<Held> held);
+  static Holding& of_handle(napi_env env, napi_value handle);
 
-  /// Makes `buffer` own `holding`, which has the buffer's memory. V8 counts that by itself.
-  static bool tie_to_buffer(Napi::Value buffer, Unique<Holding> holding, std::size_t bytes);
+  /// Makes `buffer` own `held`, which has the buffer's memory. V8 counts that by itself.
+  static bool tie_to_buffer(napi_env env, napi_value buffer, Unique<Held> held, std::size_t bytes);
   /// Null for a buffer that has none.
-  static Holding* of_buffer(Napi::Value buffer);
+  static Holding* of_buffer(napi_env env, napi_value buffer);
 
+  /// Null once it is released.
+  [[nodiscard]] Held* held() const { return held_.get(); }
   /// Says how many bytes a handle's holding has now.
   void weigh(std::size_t bytes);
-  /// Releases the memory.
-  virtual void drop() = 0;
+  void release();
 
 private:
   static void finalize(napi_env env, void* holding, void* hint);
   static void note_growth(std::size_t bytes);
   void watch(napi_env env, napi_value owner);
-  void unwatch();
   void report(std::size_t bytes);
 
+  Unique<Held> held_;
   napi_env env_ = nullptr;
   /// A weak reference. The holdings that have one form a list for each thread.
   napi_ref owner_ = nullptr;

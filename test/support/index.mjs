@@ -61,7 +61,9 @@ export function runScript(script, { env, flags = [], ...options } = {}) {
 /** Like `runScript`, but first calls `change`, given as source text, with the addon's exports. */
 export function runWithAddon(change, script) {
   const addon = process.env.VS_XML_ADDON || join(root, 'build', 'Release', 'vs_xml.node')
-  const source = `(${change})(require(${JSON.stringify(addon)}));\nconst vsXml = require(${JSON.stringify(entry)});\n${script}`
+  const patch = `const addon = require(${JSON.stringify(addon)}), { open } = addon
+    addon.open = (...rest) => { const engine = open(...rest); (${change})(engine); return engine }`
+  const source = `{${patch}};\nconst vsXml = require(${JSON.stringify(entry)});\n${script}`
   return execFileSync(process.execPath, ['-e', source], { encoding: 'utf8' }).trim()
 }
 

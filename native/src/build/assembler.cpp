@@ -87,6 +87,7 @@ bool Assembler::add_property(Property property, std::string_view value) {
 
 bool Assembler::end_document(std::string_view name) {
   const Record* const first = open[0].record;
+  if (!scope.store_names()) return false;
   if (storage.records.end() - first > max_size) return storage.exceeds("nodes", max_size);
   View stored = storage.names[0].uri;
   if (!name.empty() && !storage.store(name, SymbolRole::VALUE, stored)) return false;
@@ -112,48 +113,50 @@ bool Assembler::reopen_text() {
 
 Record* Assembler::add_instruction(std::string_view target) {
   Spelling* const spelling = spellings.intern(target);
-  std::uint32_t name = 0;
-  if (!failure.allocated(spelling != nullptr) || !scope.resolve_target(*spelling, name)) return nullptr;
-  return add_record(tag_of(Kind::PROCESSING_INSTRUCTION), name);
+  const std::uint32_t name = failure.allocated(spelling != nullptr) ? scope.resolve_target(*spelling) : 0;
+  return name == 0 ? nullptr : add_record(tag_of(Kind::PROCESSING_INSTRUCTION), name);
 }
 
-bool Assembler::resolve_tag() {
-  const Element& element = current();
+VS_XML_INLINE bool Assembler::declare(const Attribute& attribute, Record& record) {
+  record.tag = (record.tag & ~kind_mask) | tag_of(Kind::NAMESPACE);
+  std::string_view uri = storage.string(record.value());
+  if (storage.setup().config.raw_strings) [[unlikely]] {
+    scratch_.clear();
+    if (!failure.allocated(append_text(scratch_, Text(uri, true)))) return false;
+    uri = scratch_.view();
+  }
+  return scope.declare(*attribute.name, uri, attribute.where);
+}
+
+bool Assembler::resolve_tag(Element& element, std::span<const Attribute> given) {
   Record* const records = element.record + 1;
   // Declarations come first: they also apply to the names before them in the tag.
-  for (std::size_t index = 0; storage.setup().namespaces && index < attributes.size(); ++index) {
-    if (attributes[index].name->is_declaration && !declare(attributes[index], records[index])) return false;
+  for (std::size_t index = 0; index < given.size(); ++index) {
+    if (!given[index].name->is_declaration || !storage.setup().namespaces) continue;
+    element.name_size = 0;
+    if (!declare(given[index], records[index])) return false;
   }
   if (!element.name->as_element.holds() && !scope.resolve_element(*element.name, element.where)) return false;
   element.record->name = element.name->as_element.name;
-  ++tag_number_;
-  for (std::size_t index = 0; index < attributes.size(); ++index) {
-    Spelling& name = *attributes[index].name;
-    if (!name.as_attribute.holds() && !scope.resolve_attribute(name, attributes[index].where)) return false;
+  const std::uint64_t tag = ++tag_number_;
+  for (std::size_t index = 0; index < given.size(); ++index) {
+    Spelling& name = *given[index].name;
+    if (!name.as_attribute.holds() && !scope.resolve_attribute(name, given[index].where)) return false;
     records[index].name = name.as_attribute.name;
-    if (!scope.mark(name.as_attribute, tag_number_)) return report_duplicate(index);
+    if (!scope.mark(name.as_attribute, tag)) return report_duplicate(element, given, index);
   }
   return true;
 }
 
-bool Assembler::declare(const Attribute& attribute, Record& record) {
-  record.tag = (record.tag & ~kind_mask) | tag_of(Kind::NAMESPACE);
-  current().name_size = 0;
-  scratch_.clear();
-  const Text uri(storage.string(record.value()), storage.setup().config.raw_strings);
-  return failure.allocated(append_text(scratch_, uri)) &&
-         scope.declare(*attribute.name, scratch_.view(), attribute.where);
-}
-
-bool Assembler::report_duplicate(std::size_t index) {
-  const Spelling& name = *attributes[index].name;
+bool Assembler::report_duplicate(const Element& element, std::span<const Attribute> given, std::size_t index) {
+  const Spelling& name = *given[index].name;
   const auto twin_of = [](const Attribute& other) { return other.name->as_attribute.twin; };
-  const Spelling& earlier = *std::ranges::find(attributes, name.as_attribute.twin, twin_of)->name;
-  return failure.set(ErrorCode::DUPLICATE_ATTRIBUTE, attributes[index].where,
+  const Spelling& earlier = *std::ranges::find(given, name.as_attribute.twin, twin_of)->name;
+  return failure.set(ErrorCode::DUPLICATE_ATTRIBUTE, given[index].where,
                      &earlier == &name
                          ? "<{}> has the attribute '{}' twice"
                          : "<{}> has the attributes '{}' and '{}', which are one name in one namespace",
-                     {Quoted{current().name->text}, Quoted{earlier.text}, Quoted{name.text}});
+                     {Quoted{element.name->text}, Quoted{earlier.text}, Quoted{name.text}});
 }
 
 } // namespace VS_XML_NS::detail

@@ -78,8 +78,11 @@ public:
       if (attributes.size() > max_count) return storage.exceeds("attributes on one element", max_count);
     }
     current().record->count = static_cast<std::uint32_t>(attributes.size());
-    return is_resolved_ || resolve_tag();
+    return is_resolved_ || resolve_tag(current(), attributes);
   }
+
+  /// Applies the declarations of a start tag whose records are written, and gives those their names.
+  VS_XML_NOINLINE bool resolve_tag(Element& element, std::span<const Attribute> given);
 
   VS_XML_INLINE void end_element() {
     const Element& element = current();
@@ -109,9 +112,8 @@ public:
 
 private:
   VS_XML_COLD bool grow();
-  VS_XML_NOINLINE bool resolve_tag();
   bool declare(const Attribute& attribute, Record& record);
-  VS_XML_COLD bool report_duplicate(std::size_t index);
+  VS_XML_COLD bool report_duplicate(const Element& element, std::span<const Attribute> given, std::size_t index);
 
   /// Whether the names of the latest start tag resolve as they did before, and all differ.
   bool is_resolved_ = false;

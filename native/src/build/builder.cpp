@@ -5,8 +5,15 @@
 
 namespace VS_XML_NS::detail {
 
-Builder::Builder(const Setup& setup, Content content) : content_(content) {
-  if (assembler_.reset(setup, content) && content != Content::ARCHIVE) in_document_ = assembler_.begin_document();
+void Builder::reset(const Setup& setup, Content content) {
+  content_ = content;
+  in_start_tag_ = has_root_ = is_closed_ = false;
+  texts_.clear();
+  facts_.recycle();
+  document_name_ = {};
+  document_names_.clear();
+  scratch_.recycle();
+  in_document_ = assembler_.reset(setup, content) && content != Content::ARCHIVE && assembler_.begin_document();
 }
 
 void Builder::send(Event event, std::string_view first, std::string_view second) {
@@ -21,6 +28,28 @@ void Builder::send(Event event, std::string_view first, std::string_view second)
   case Event::END: end(); break;
   case Event::BEGIN_DOCUMENT: begin_document(first); break;
   case Event::END_DOCUMENT: end_document(); break;
+  }
+}
+
+void Builder::send_checked(Event event, std::string_view first, std::string_view second, std::uint32_t flags) {
+  const auto store_padded = [&](Record* record, std::string_view value) {
+    return record != nullptr && storage_.store_padded_value(value.data(), value.size(), *record);
+  };
+  const bool is_plain_store =
+      storage_.setup().config.symbols == Symbols::OWNED && !storage_.setup().config.raw_strings;
+  if (!ready()) return;
+  if (event == Event::BEGIN) {
+    if (ready_for_node(false)) begin(padded_name(first));
+  } else if (event == Event::ATTRIBUTE && in_start_tag_ && is_plain_store) {
+    if (Spelling* const spelling = padded_name(first))
+      store_padded(assembler_.add_attribute(*spelling, nullptr, flags), second);
+  } else if (event == Event::TEXT && in_start_tag_ && is_plain_store && !first.empty()) {
+    // The first child of an element has no text before it to join.
+    if (ready_for_node(true)) store_padded(assembler_.add_record(tag_of(Kind::TEXT) | flags), first);
+  } else if (event == Event::END) {
+    end();
+  } else {
+    send(event, first, second);
   }
 }
 
@@ -49,6 +78,10 @@ Result<Image> Builder::close(Destination& destination) {
   is_closed_ = true;
   Result<Image> image = storage_.finish(destination);
   assembler_.recycle();
+  if (assembler_.spellings.is_crowded()) {
+    assembler_.spellings.purge();
+    names_ = nullptr;
+  }
   return image;
 }
 
@@ -61,7 +94,7 @@ bool Builder::ready() { return is_closed_ ? misuse("The builder is closed") : !f
 bool Builder::ready_for_node(bool is_text) {
   if (!in_document_) return misuse("A node needs a document: call begin_document() first");
   if (std::exchange(in_start_tag_, false) && !assembler_.end_start_tag()) return false;
-  return is_text || assembler_.flush_text();
+  return is_text || storage_.pending().empty() || assembler_.flush_text();
 }
 
 Spelling* Builder::name(std::string_view text) {
@@ -72,6 +105,14 @@ Spelling* Builder::name(std::string_view text) {
   }
   Spelling* const spelling = assembler_.spellings.intern(text);
   failure_.allocated(spelling != nullptr);
+  return spelling;
+}
+
+Spelling* Builder::padded_name(std::string_view text) {
+  if (Spelling* const known = names_ != nullptr ? names_->find(text.data(), text.size()) : nullptr) return known;
+  if (names_ == nullptr) names_ = make<NameCache>();
+  Spelling* const spelling = name(text);
+  if (spelling != nullptr && names_ != nullptr) names_->add(*spelling);
   return spelling;
 }
 
@@ -107,15 +148,14 @@ bool Builder::store(std::string_view value, Life life, Record* record, SymbolRol
   return true;
 }
 
-bool Builder::begin(std::string_view name) {
-  Spelling* const spelling = ready_for_node(false) ? this->name(name) : nullptr;
-  if (spelling == nullptr) return false;
+bool Builder::begin(Spelling* name) {
+  if (name == nullptr) return false;
   if (assembler_.depth() == 0 && std::exchange(has_root_, true)) {
     return failure_.set(ErrorCode::OUTSIDE_ROOT, nullptr, "A document has one root element, but <{}> follows it",
-                        {Quoted{name}});
+                        {Quoted{name->text}});
   }
   in_start_tag_ = true;
-  return assembler_.begin_element(*spelling, nullptr);
+  return assembler_.begin_element(*name, nullptr);
 }
 
 bool Builder::attribute(std::string_view name, std::string_view value, Life life, std::uint32_t flags) {

@@ -3,15 +3,22 @@
 #include <vs-xml/builder.hpp>
 
 #include "build/assembler.hpp"
+#include "build/name_cache.hpp"
 
 namespace VS_XML_NS::detail {
 
 /// Checks a caller's events, which may hold anything, and passes them to the assembler.
 class Builder {
 public:
-  Builder(const Setup& setup, Content content);
+  Builder(const Setup& setup, Content content) { reset(setup, content); }
+
+  /// Starts anew, and keeps only the spellings and some scratch memory.
+  void reset(const Setup& setup, Content content);
 
   void send(Event event, std::string_view first, std::string_view second);
+  /// Like `send`, for strings that hold only XML's characters and have `piece_size` readable bytes from their
+  /// start. `flags` are the hints that are true of the value.
+  void send_checked(Event event, std::string_view first, std::string_view second, std::uint32_t flags);
   void append(const Arena& arena, Address node);
   void reserve(std::size_t nodes, std::size_t string_bytes);
   Status add(std::string_view name, const Arena& document);
@@ -32,11 +39,13 @@ private:
   bool ready();
   bool ready_for_node(bool is_text);
   Spelling* name(std::string_view text);
+  Spelling* padded_name(std::string_view text);
   bool check_text(std::string_view text, std::string_view what);
   bool check_value(std::string_view value, std::string_view what);
   bool store(std::string_view value, Life life, Record* record, SymbolRole role = SymbolRole::VALUE);
 
-  bool begin(std::string_view name);
+  bool begin(std::string_view name) { return ready_for_node(false) && begin(this->name(name)); }
+  bool begin(Spelling* name);
   bool attribute(std::string_view name, std::string_view value, Life life, std::uint32_t flags = 0);
   bool text(std::string_view value, Life life);
   bool cdata(std::string_view value, Life life);
@@ -60,7 +69,7 @@ private:
   Assembler assembler_;
   Failure& failure_ = assembler_.failure;
   Storage& storage_ = assembler_.storage;
-  Content content_;
+  Content content_ = Content::DOCUMENT;
   bool in_document_ = false;
   bool in_start_tag_ = false;
   bool has_root_ = false;
@@ -70,6 +79,8 @@ private:
   std::string_view document_name_;
   HashIndex<std::string_view> document_names_;
   Buffer<char> scratch_;
+  /// Made when `send_checked` first needs it.
+  Unique<NameCache> names_;
 };
 
 } // namespace VS_XML_NS::detail

@@ -1,5 +1,7 @@
 #include "build/spellings.hpp"
 
+#include <atomic>
+
 #include "support/characters.hpp"
 
 namespace VS_XML_NS::detail {
@@ -14,10 +16,8 @@ Spelling* Spellings::find(std::string_view text) const {
 Spelling* Spellings::intern(std::string_view text) {
   if (Spelling* known = find(text)) return known;
   constexpr std::size_t padding = std::max(NameKey::width, piece_size);
-  const std::size_t size = sizeof(Spelling) + text.size() + padding;
-  void* const memory = region_.allocate(size);
+  void* const memory = allocate(sizeof(Spelling) + text.size() + padding);
   if (memory == nullptr) return nullptr;
-  bytes_ += size;
   auto* const spelling = new (memory) Spelling();
   char* const copy = static_cast<char*>(memory) + sizeof(Spelling);
   std::fill_n(std::copy(text.begin(), text.end(), copy), padding, '\0');
@@ -35,12 +35,54 @@ Spelling* Spellings::intern(std::string_view text) {
   return all_.push(spelling) && index_.insert(hash_bytes(text), spelling) ? spelling : nullptr;
 }
 
+UriText* Spellings::intern_uri(std::string_view text) {
+  const std::uint32_t hash = hash_bytes(text);
+  if (UriText* const* known = uris_.find(hash, [&](const UriText* other) { return other->text == text; }))
+    return *known;
+  void* const memory = allocate(sizeof(UriText) + text.size());
+  if (memory == nullptr) return nullptr;
+  char* const copy = static_cast<char*>(memory) + sizeof(UriText);
+  auto* const uri = new (memory) UriText{{copy, text.copy(copy, text.size())}};
+  return uris_.insert(hash, uri) ? uri : nullptr;
+}
+
+NameId Spellings::find_id(Spelling& spelling, const UriText& uri) {
+  constexpr std::size_t most_namespaces = 8;
+  constexpr std::size_t longest = 256;
+  std::size_t count = 0;
+  for (const NamedId* known = spelling.ids; known != nullptr; known = known->next, ++count) {
+    if (known->uri == &uri) return known->id;
+  }
+  if (count == most_namespaces || is_out_of_ids() || spelling.text.size() + uri.text.size() > longest) return 0;
+  void* const memory = allocate(sizeof(NamedId));
+  if (memory == nullptr) return 0;
+  spelling.ids = new (memory) NamedId{&uri, spelling.ids, next_id_++};
+  return spelling.ids->id;
+}
+
+void* Spellings::allocate(std::size_t size) {
+  bytes_ += size;
+  return region_.allocate(size);
+}
+
+std::uint32_t Spellings::next_generation() {
+  static std::atomic<std::uint32_t> last = 0;
+  return ++last;
+}
+
 bool Spellings::purge() {
   region_.rewind(pinned_.mark);
   all_.truncate(pinned_.count);
   if (all_.empty()) all_.recycle();
   bytes_ = pinned_.bytes;
   index_.clear();
+  uris_.clear();
+  generation_ = next_generation();
+  next_id_ = 1;
+  for (Spelling* kept : all_) {
+    kept->declared_uri = nullptr;
+    kept->ids = nullptr;
+  }
   return std::ranges::all_of(all_, [&](Spelling* kept) { return index_.insert(hash_bytes(kept->text), kept); });
 }
 

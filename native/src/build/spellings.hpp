@@ -42,6 +42,24 @@ struct NameKey {
   VS_XML_INLINE bool operator==(NameKey other) const { return ((low ^ other.low) | (high ^ other.high)) == 0; }
 };
 
+/// The text of a namespace URI. Like a spelling, it outlives a document.
+struct UriText {
+  std::string_view text;
+  /// Its id in the latest image that declared it.
+  UriId id = 0;
+};
+
+/// A number for one spelling in one namespace, under which a caller can keep what it has made of that name.
+/// It means the same for as long as `Spellings::generation` does not change. 0 is none.
+using NameId = std::uint16_t;
+inline constexpr std::size_t name_id_count = 8192;
+
+struct NamedId {
+  const UriText* uri;
+  NamedId* next;
+  NameId id;
+};
+
 /// A valid XML name as it is written. It is checked and split once, however often it occurs.
 struct Spelling {
   NameKey key;
@@ -58,6 +76,10 @@ struct Spelling {
   Spelling* prefix = nullptr;
   /// What this spelling is bound to as a prefix.
   UriId binding = 0;
+  /// For a declaration: the last URI that it validly declared, and its prefix, which is null for `xmlns`.
+  UriText* declared_uri = nullptr;
+  Spelling* declared_prefix = nullptr;
+  NamedId* ids = nullptr;
 
   /// Whether this is the name. `NameKey::width` bytes can be read from its start.
   VS_XML_INLINE bool matches_padded(const char* name, std::size_t size) const {
@@ -81,6 +103,16 @@ public:
   /// The spelling of a valid name; null when memory runs out.
   Spelling* intern(std::string_view text);
 
+  /// Null when memory runs out.
+  UriText* intern_uri(std::string_view text);
+
+  /// 0 for a name that is too long or too rare to deserve one.
+  NameId id_of(Spelling& spelling, const UriText& uri) {
+    return spelling.ids != nullptr && spelling.ids->uri == &uri ? spelling.ids->id : find_id(spelling, uri);
+  }
+  /// Changes with each purge, and is never that of another table.
+  [[nodiscard]] std::uint32_t generation() const { return generation_; }
+
   /// The spellings so far stay through `purge`, until `unpin`.
   void pin() { pinned_ = {region_.mark(), all_.size(), bytes_}; }
   void unpin() { pinned_ = floor_ = {}; }
@@ -88,7 +120,9 @@ public:
   [[nodiscard]] bool is_crowded() const {
     return bytes_ > (std::size_t{1} << 20) + 2 * std::max(pinned_.bytes, floor_.bytes);
   }
-  [[nodiscard]] std::size_t footprint() const { return bytes_ + index_.footprint(); }
+  [[nodiscard]] std::size_t footprint() const { return bytes_ + index_.footprint() + uris_.footprint(); }
+  [[nodiscard]] bool is_out_of_ids() const { return next_id_ == name_id_count; }
+  /// Forgets all but the pinned spellings, and every URI and id.
   bool purge();
   /// Says that the spellings so far are all in use.
   void settle() { floor_.bytes = bytes_; }
@@ -100,8 +134,15 @@ private:
     std::size_t bytes = 0;
   };
 
+  static std::uint32_t next_generation();
+  NameId find_id(Spelling& spelling, const UriText& uri);
+  void* allocate(std::size_t size);
+
   Region region_;
   HashIndex<Spelling*> index_;
+  HashIndex<UriText*> uris_;
+  std::uint32_t generation_ = next_generation();
+  NameId next_id_ = 1;
   Buffer<Spelling*> all_;
   std::size_t bytes_ = 0;
   Extent pinned_;

@@ -49,8 +49,10 @@ bool Storage::build_in_place(Destination& destination, std::size_t record_count,
   std::byte* const block = destination.allocate(size);
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};
-  records_pager_ = {block, symbols_offset};
-  symbols_pager_ = {block + symbols_offset, symbol_bytes};
+  if (size >= smallest_paged_block) {
+    records_pager_ = {block, size};
+    symbols_pager_ = {block + symbols_offset, symbol_bytes};
+  }
   build_records_in({block, symbols_offset});
   pool_ = Buffer<char>::over(reinterpret_cast<char*>(block + symbols_offset), symbol_bytes);
   return true;
@@ -78,7 +80,7 @@ void Storage::mirror(std::string_view copy, const char* original) {
   original_ = original;
 }
 
-std::string_view Storage::string(View view) const {
+std::string_view Storage::find_string(View view) const {
   if (view.length == 0) return "";
   if (setup_.config.symbols == Symbols::COMPRESS_CUSTOM) {
     return {setup_.custom.bytes(setup_.custom.store).data() + view.offset, view.length};
@@ -88,20 +90,13 @@ std::string_view Storage::string(View view) const {
   return {absolute ? addresses_[view.offset] : setup_.external.data() + view.offset, view.length};
 }
 
-bool Storage::store(std::string_view text, SymbolRole role, View& view) {
+bool Storage::store_by_mode(std::string_view text, SymbolRole role, View& view) {
   VS_XML_ASSERT(pending_ == 0);
   if (!text.empty() && lies_within(text, mirror_)) {
     return point_to({original_ + (text.data() - mirror_.data()), text.size()}, view);
   }
   if (setup_.config.symbols == Symbols::COMPRESS_CUSTOM) return store_custom(text, role, view);
   return append(text) && settle(role, view);
-}
-
-bool Storage::store_value(std::string_view text, Record& record, SymbolRole role) {
-  View view{};
-  if (!store(text, role, view)) return false;
-  record.set_value(view);
-  return true;
 }
 
 bool Storage::store_lasting(std::string_view text, SymbolRole role, View& view) {

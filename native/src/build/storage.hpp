@@ -37,11 +37,27 @@ public:
 
   [[nodiscard]] const Setup& setup() const { return setup_; }
   [[nodiscard]] bool is_external() const { return setup_.config.symbols <= Symbols::EXTERN_REL; }
-  [[nodiscard]] std::string_view string(View view) const;
+  [[nodiscard]] VS_XML_INLINE std::string_view string(View view) const {
+    return copies_values() && view.length != 0 ? std::string_view(pool_.data() + view.offset, view.length)
+                                               : find_string(view);
+  }
 
   /// Stores a string in the way of the symbol mode.
-  bool store(std::string_view text, SymbolRole role, View& view);
-  bool store_value(std::string_view text, Record& record, SymbolRole role = SymbolRole::VALUE);
+  VS_XML_INLINE bool store(std::string_view text, SymbolRole role, View& view) {
+    const std::size_t offset = pool_.size();
+    const bool is_copied =
+        setup_.config.symbols == Symbols::OWNED && text.size() < pool_.room() && offset + text.size() <= max_count;
+    if (!is_copied) return store_by_mode(text, role, view);
+    pool_.set_end(std::copy(text.begin(), text.end(), pool_.end()));
+    view = {static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(text.size())};
+    return true;
+  }
+  VS_XML_INLINE bool store_value(std::string_view text, Record& record, SymbolRole role = SymbolRole::VALUE) {
+    View view{};
+    if (!store(text, role, view)) return false;
+    record.set_value(view);
+    return true;
+  }
   /// Stores a string that the caller keeps for as long as the image.
   bool store_lasting(std::string_view text, SymbolRole role, View& view);
 
@@ -63,11 +79,6 @@ public:
     return setup_.config.symbols == Symbols::OWNED || setup_.config.symbols == Symbols::COMPRESS_LABELS;
   }
   [[nodiscard]] Buffer<char>& pool() { return pool_; }
-
-  /// What is stored for a predefined entity at the start of `text`. Of length 0 with raw strings, which keep it.
-  [[nodiscard]] VS_XML_INLINE Character decoded_predefined(std::string_view text) const {
-    return setup_.config.raw_strings ? Character{} : read_predefined(text);
-  }
 
   /// A value that comes in pieces is pending at the end of the pool. Nothing else is stored meanwhile.
   bool append(std::string_view text) {
@@ -112,6 +123,8 @@ private:
     copy_piece(pool_.data() + offset, text);
     return {static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(size)};
   }
+  [[nodiscard]] std::string_view find_string(View view) const;
+  bool store_by_mode(std::string_view text, SymbolRole role, View& view);
   [[nodiscard]] bool is_shared(SymbolRole role) const;
   bool settle(SymbolRole role, View& view);
   bool store_custom(std::string_view text, SymbolRole role, View& view);

@@ -1,5 +1,7 @@
 #include "parse/declaration.hpp"
 
+#include <span>
+
 namespace VS_XML_NS::detail {
 namespace {
 
@@ -34,10 +36,11 @@ constexpr Field fields[] = {
 
 // XMLDecl ::= '<?xml' VersionInfo EncodingDecl? SDDecl? S? '?>'
 bool read_declaration(std::string_view text, DeclarationText& declaration, Failure& failure) {
-  Scanner in(text);
-  in.eat("<?xml");
+  const std::size_t known = usual_start_length(text);
+  if (known != 0) declaration = {text.substr(15, 3), text.substr(30, 5), {}};
+  Scanner in(text.substr(known != 0 ? known : std::string_view("<?xml").size()));
   bool spaced = in.skip_space();
-  for (const Field& field : fields) {
+  for (const Field& field : std::span(fields).subspan(known != 0 ? 2 : 0)) {
     if (!spaced || !in.eat(field.name)) {
       if (!declaration.version.empty()) continue;
       return failure.set(ErrorCode::INVALID_DECLARATION, in.at(),

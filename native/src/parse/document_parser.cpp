@@ -35,12 +35,17 @@ Result<Image> DocumentParser::parse(const Job& job) {
                                             : "no document can be larger, so read it with records"});
   }
   Result<Image> image = read(job) ? parser_.assembler().storage.finish(job.destination) : parser_.error();
+  if (image && job.name_ids != nullptr) {
+    job.name_ids->count = parser_.assembler().scope.identify_names(job.name_ids->room);
+    job.name_ids->generation = parser_.assembler().spellings.generation();
+  }
   parser_.recycle();
   return image;
 }
 
 bool DocumentParser::read(const Job& job) {
   if (!parser_.reset(job.setup, job.options, job.kernel, Content::DOCUMENT)) return false;
+  parser_.entities().take_from(job.entities);
   Assembler& assembler = parser_.assembler();
   if (job.input.size() > small_input) {
     const Estimate expected = estimate(job.input, job.kernel);

@@ -24,6 +24,14 @@ public:
     Unique<DocumentParser> parser_;
   };
 
+  /// Receives the id of each name of the image, by its index.
+  struct NameIds {
+    std::span<NameId> room;
+    /// 0 if they did not fit.
+    std::size_t count = 0;
+    std::uint32_t generation = 0;
+  };
+
   struct Job {
     std::string_view input;
     const Setup& setup;
@@ -32,6 +40,8 @@ public:
     const Kernel& kernel = active_kernel();
     /// Another thread can set this to end the parse with an error.
     const std::atomic<bool>* is_cancelled = nullptr;
+    EntitySource* entities = nullptr;
+    NameIds* name_ids = nullptr;
   };
 
   /// The size of the block that a parse of this input in the default mode asks for first, if it is not small.

@@ -45,13 +45,17 @@ VS_XML_INLINE const char* Parser::attribute(const char* at, const char* name_end
   Spelling* const spelling = name(at, name_end);
   if (spelling == nullptr) [[unlikely]]
     return nullptr;
-  if (name_end[0] == '=' && is_quote(name_end[1]) && !spelling->is_declaration) [[likely]] {
+  if (name_end[0] == '=' && is_quote(name_end[1])) [[likely]] {
     const char* const value = name_end + 2;
     const char* const stop = text_.value_stops.next(value);
     if (*stop == name_end[1]) [[likely]] {
       const std::size_t size = length(value, stop);
       Record* const record = assembler_.add_attribute(*spelling, at, plain_flag | ascii_flag_of(value, size));
-      return record != nullptr && assembler_.storage.store_padded_value(value, size, *record) ? stop + 1 : nullptr;
+      if (record == nullptr) return nullptr;
+      Storage& storage = assembler_.storage;
+      const bool stored = spelling->is_declaration ? storage.store_value({value, size}, *record, SymbolRole::LABEL)
+                                                   : storage.store_padded_value(value, size, *record);
+      return stored ? stop + 1 : nullptr;
     }
   }
   return uncommon_attribute(*spelling, at, name_end);
@@ -143,7 +147,10 @@ const char* Parser::uncommon_end_tag(const char* open) {
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
 /// Reads from a tag on, until text needs `character_data`, an instruction comes, or `floor` elements are open.
 const char* Parser::elements(const char* at, std::size_t floor) {
-  const ShortPath short_path{text_, names_, assembler_, limit_, floor, max_depth_, frames_.empty(), lookahead_};
+  const ShortPath short_path{
+      text_,     names_,     assembler_,      limit_,
+      floor,     max_depth_, frames_.empty(), assembler_.storage.setup().config.symbols == Symbols::OWNED,
+      lookahead_};
   for (;;) {
     if (at[1] == '!') {
       // If it needs more input, the reading starts here again.
@@ -185,12 +192,6 @@ const char* Parser::character_data(const char* at) {
       const bool is_input = frames_.empty();
       at = stop + 1;
       if ((!is_input || *at != '\n') && !storage.append(is_input ? "\n" : "\r")) return nullptr;
-      continue;
-    }
-    const Character predefined = storage.decoded_predefined({stop, text_.end()});
-    if (predefined.length != 0) {
-      if (!storage.append(static_cast<char>(predefined.point))) return nullptr;
-      at = stop + predefined.length;
       continue;
     }
     Entity* entered = nullptr;

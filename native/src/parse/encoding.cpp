@@ -113,6 +113,7 @@ std::optional<Encoding> find_encoding(std::string_view label) {
 }
 
 Detected detect_encoding(std::string_view head, std::string_view forced) {
+  if (forced.empty() && usual_start_length(head) != 0) return {Encoding::UTF_8, "UTF-8"};
   const Detected seen = detect_from_bytes(head);
   if (!forced.empty()) {
     // A byte order mark outranks a label from outside, as in HTTP (RFC 7303) and in browsers.

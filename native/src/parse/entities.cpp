@@ -102,6 +102,13 @@ std::size_t Entities::read_reference(std::string_view text, bool in_attribute, E
   return open(*entity, text.data()) ? reference.size() : 0;
 }
 
+std::optional<std::string_view> Entities::find_supplied(std::string_view name) {
+  if (source_ != nullptr) return source_->find(name);
+  if (supplied_ == nullptr) return std::nullopt;
+  const auto found = supplied_->find(name);
+  return found == supplied_->end() ? std::nullopt : std::optional<std::string_view>(found->second);
+}
+
 bool Entities::read_unavailable(std::string_view reference, const Entity* entity, bool in_attribute) {
   const char* const where = reference.data();
   const std::string_view name = reference.substr(1, reference.size() - 2);
@@ -112,11 +119,9 @@ bool Entities::read_unavailable(std::string_view reference, const Entity* entity
                             : "An attribute value cannot refer to the external entity {}",
                         {Quoted{reference}});
   }
-  if (supplied_ != nullptr) {
-    if (const auto found = supplied_->find(name); found != supplied_->end()) {
-      return check_characters(found->second, "The text of an entry of the entities option", failure_) &&
-             spend(found->second.size(), where) && storage_.append_literal(found->second);
-    }
+  if (const std::optional<std::string_view> text = find_supplied(name)) {
+    return check_characters(*text, "The text of an entry of the entities option", failure_) &&
+           spend(text->size(), where) && storage_.append_literal(*text);
   }
   bool goes_on = true;
   if (entity == nullptr && !has_unread_declarations_) {

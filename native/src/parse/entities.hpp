@@ -18,6 +18,16 @@ struct Entity {
   const MarkedText* marked = nullptr;
 };
 
+/// Gives the text of entities that a document uses and does not declare, in place of `ParseOptions::entities`.
+class EntitySource {
+public:
+  /// The text lasts until the next call.
+  virtual std::optional<std::string_view> find(std::string_view name) = 0;
+
+protected:
+  ~EntitySource() = default;
+};
+
 /// The declared entities, the references to them, and the bound on what they may add.
 class Entities {
 public:
@@ -26,6 +36,7 @@ public:
 
   void reset(const ParseOptions& options);
   void recycle();
+  void take_from(EntitySource* source) { source_ = source; }
 
   /// The first declaration of a name binds.
   bool declare(const Entity& entity);
@@ -52,6 +63,7 @@ private:
     std::string_view rest;
   };
 
+  std::optional<std::string_view> find_supplied(std::string_view name);
   bool read_unavailable(std::string_view reference, const Entity* entity, bool in_attribute);
 
   Failure& failure_;
@@ -59,6 +71,7 @@ private:
   Window& window_;
   Warnings& warnings_;
   const Map<std::string>* supplied_ = nullptr;
+  EntitySource* source_ = nullptr;
   std::optional<std::uint64_t> limit_;
   std::uint64_t spent_ = 0;
   std::uint64_t ceiling_ = 0;

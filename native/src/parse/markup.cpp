@@ -84,7 +84,8 @@ bool Parser::declaration(std::string_view text) {
   }
   DeclarationText values;
   if (!read_declaration(text, values, failure)) return false;
-  if (!values.encoding.empty() && options_->encoding.empty()) {
+  const bool is_usual = detected_.encoding == Encoding::UTF_8 && usual_start_length(text) != 0;
+  if (!is_usual && !values.encoding.empty() && options_->encoding.empty()) {
     const std::optional<Encoding> declared = find_encoding(values.encoding);
     const Encoding found = detected_.encoding.value_or(Encoding::UTF_8);
     const bool agrees = declared && (*declared == found || (is_utf16(*declared) && is_utf16(found)) ||

@@ -36,7 +36,7 @@ void Parser::recycle() {
   positions_.recycle();
   prolog_texts_.clear();
   assembler_.spellings.unpin();
-  if (!assembler_.spellings.is_crowded()) return;
+  if (!assembler_.spellings.is_crowded() && !assembler_.spellings.is_out_of_ids()) return;
   assembler_.spellings.purge();
   names_.clear();
 }

@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "build/name_cache.hpp"
 #include "parse/attribute_lists.hpp"
 #include "parse/doctype_end.hpp"
-#include "parse/name_cache.hpp"
 
 namespace VS_XML_NS::detail {
 

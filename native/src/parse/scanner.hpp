@@ -23,7 +23,15 @@ public:
     return taken;
   }
 
-  bool eat(std::string_view literal) { return rest_.starts_with(literal) && !take(literal.size()).empty(); }
+  bool eat(std::string_view literal) {
+    // The literals are so short that a call to memcmp costs more than this loop.
+    if (literal.size() > rest_.size()) return false;
+    for (std::size_t at = 0; at < literal.size(); ++at) {
+      if (rest_[at] != literal[at]) return false;
+    }
+    rest_.remove_prefix(literal.size());
+    return true;
+  }
 
   /// Whether there was white space to skip.
   bool skip_space() {

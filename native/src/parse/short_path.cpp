@@ -1,14 +1,13 @@
 #include "parse/short_path.hpp"
 
-#include "support/characters.hpp"
+#include "parse/short_values.hpp"
 
 namespace VS_XML_NS::detail {
 namespace {
 
-/// How many bytes of input are sure to fit. `<a>x` makes the most records, and values are copied in whole pieces.
-std::size_t room_for_input(Storage& storage) {
-  const std::size_t room = std::min({2 * storage.records.room(), storage.pool().room(), std::size_t{max_count}});
-  return room - std::min(room, 2 * piece_size);
+/// How far from `at` the input is sure to fit, where `room` bytes of it would. Values are copied in whole pieces.
+VS_XML_INLINE const char* within(const char* at, const char* limit, std::size_t room) {
+  return at + std::min(length(at, limit), room - std::min(room, 2 * piece_size));
 }
 
 /// Skips blanks, eight at a time: attributes on lines of their own are deeply indented.
@@ -19,54 +18,24 @@ VS_XML_INLINE const char* skip_blanks(const char* at) {
   }
 }
 
-/// Copies at least one piece.
-VS_XML_INLINE void copy_pieces(char* to, const char* from, std::size_t size) {
-  std::size_t done = 0;
-  do copy_piece(to + done, from + done);
-  while ((done += piece_size) < size);
-}
+/// Each attribute either sets one of the 64 bits of `Tag::seen`, or is counted against the rest of this number.
+constexpr std::size_t most_attributes = 160;
 
-/// What a stop of text stands for; of length 0 where that takes the general code.
-VS_XML_INLINE Character character_at(const ShortPath& path, const char* stop) {
-  if (*stop == '&') return path.assembler.storage.decoded_predefined({stop, piece_size});
-  if (*stop == '>') return stop[-1] == ']' ? Character{} : Character{'>', 1};
-  return path.is_input ? Character{'\n', stop[1] == '\n' ? 2U : 1U} : Character{};
-}
-
-struct CopiedText {
-  /// The '<' after the text, or null if the text is left to the general code.
-  const char* stop;
-  std::size_t size;
-};
-
-/// Text with predefined entities, carriage returns or '>'. Inlined, it would be compiled as cold code.
-VS_XML_NOINLINE CopiedText copy_text(const ShortPath& path, const char* at, const char* limit, char* out) {
-  const Bitmap stops = path.text.text_stops;
-  for (std::size_t size = 0;;) {
-    const char* const stop = stops.next(at);
-    if (stop >= limit) return {};
-    copy_pieces(out + size, at, length(at, stop));
-    size += length(at, stop);
-    if (*stop == '<') return {stop, size};
-    const Character meant = character_at(path, stop);
-    if (meant.length == 0) return {};
-    out[size++] = static_cast<char>(meant.point);
-    at = stop + meant.length;
-  }
-}
-
-/// One run of the short path. A step that returns false has written only to memory that is not in use yet. The
-/// productions are the parts of the standard's that it reads.
+/// One run of the short path. A step that returns false has written only to memory that is not in use yet,
+/// unless the assembler has failed. The productions are the parts of the standard's that it reads.
 class Run {
 public:
-  VS_XML_INLINE Run(const ShortPath& path, const char* at)
-      : at_(at), limit_(at + std::min(length(at, path.limit), room_for_input(path.assembler.storage))),
-        path_(path), text_(path.text), names_(path.names), assembler_(path.assembler),
+  VS_XML_INLINE Run(const ShortPath& path, const char* at, Assembler::Attribute* attributes)
+      : at_(at), value_limit_(within(at, path.limit,
+                                     std::min<std::size_t>(path.assembler.storage.pool().room(), max_count))),
+        path_(path), text_(path.text), names_(path.names), assembler_(path.assembler), attributes_(attributes),
         scope_(assembler_.scope.size()), symbols_(assembler_.storage.pool().data()), top_(&assembler_.current()),
         bottom_(assembler_.open.data() + path.floor + 1),
         ceiling_(assembler_.open.data() + std::min(path.max_depth, assembler_.open.capacity() - 1)),
         next_{assembler_.storage.records.end(), assembler_.storage.pool().size(),
-              static_cast<std::uint32_t>(assembler_.storage.records.end() - top_->record)} {}
+              static_cast<std::uint32_t>(assembler_.storage.records.end() - top_->record)} {
+    renew_limit(at, next_);
+  }
 
   // content ::= CharData? (element CharData?)*
   VS_XML_INLINE const char* read() {
@@ -76,7 +45,7 @@ public:
     assembler_.storage.records.set_end(next_.record);
     assembler_.storage.pool().truncate(next_.offset);
     assembler_.open.set_end(top_ + 1);
-    return at_;
+    return assembler_.failure ? nullptr : at_;
   }
 
 private:
@@ -93,6 +62,12 @@ private:
       *record++ = {tag, name, parent++, static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(size)};
       offset += size;
     }
+  };
+
+  struct Tag {
+    /// A bit for each attribute so far, which it may share with other names.
+    std::uint64_t seen = 0;
+    bool is_unresolved = false;
   };
 
   VS_XML_INLINE void add_value(Place& place, Kind kind, std::uint32_t name, const char* value,
@@ -113,21 +88,29 @@ private:
     const char* stop = text_.text_stops.next(start);
     if (*stop != '<') [[unlikely]] {
       if (path_.is_input && start[0] == '\r' && start[1] == '\n') stop = text_.text_stops.next(++start);
-      if (*stop != '<') return text_with_stops();
+      if (*stop != '<') return uncommon_text(start);
     }
     if (stop >= limit_) [[unlikely]]
-      return false;
+      return uncommon_text(start);
     add_value(next_, Kind::TEXT, 0, start, length(start, stop));
     at_ = stop;
     return true;
   }
 
-  VS_XML_INLINE bool text_with_stops() {
-    const auto [stop, size] = copy_text(path_, at_, limit_, symbols_ + next_.offset);
-    if (stop == nullptr) return false;
-    next_.add(tag_of(Kind::TEXT) + ascii_flag * text_.non_ascii.is_clear(at_, length(at_, stop)), 0, size);
+  /// Text that has stops, or is too long for `limit_`.
+  VS_XML_INLINE bool uncommon_text(const char* start) {
+    const auto [stop, size, flags] = copy_text(path_, start, value_limit_, symbols_ + next_.offset);
+    if (stop == nullptr || next_.record == assembler_.storage.records.limit()) return false;
+    next_.add(tag_of(Kind::TEXT) + flags, 0, size);
     at_ = stop;
-    return true;
+    renew_limit(at_, next_);
+    return at_ < limit_;
+  }
+
+  /// `<a>x` makes the most records: one for every two bytes.
+  VS_XML_INLINE void renew_limit(const char* at, Place place) {
+    limit_ =
+        within(at, value_limit_, 2 * static_cast<std::size_t>(assembler_.storage.records.limit() - place.record));
   }
 
   // STag         ::= '<' Name (S Attribute)* S? '>'
@@ -136,21 +119,25 @@ private:
     const char* at = text_.name_stops.next(at_ + 1);
     const std::size_t size = length(at_ + 1, at);
     Spelling* const name = names_.find(at_ + 1, size);
-    if (name == nullptr || !name->as_element.holds() || name->attribute_list != nullptr) [[unlikely]]
-      return false;
-    if (top_ >= ceiling_) [[unlikely]]
+    if (name == nullptr || name->attribute_list != nullptr || top_ >= ceiling_) [[unlikely]]
       return false;
     Record* const record = next_.record;
     *record = {tag_of(Kind::ELEMENT), name->as_element.name, next_.parent, 0, 0};
     top_[1] = {name, at_, record, scope_, static_cast<std::uint32_t>(size)};
     Place inside{record + 1, next_.offset, 1};
-    if (*at != '>') {
-      if (!attributes(at, inside)) [[unlikely]]
+    if (*at == '>') {
+      if (!name->as_element.holds() && !resolve(0)) [[unlikely]]
+        return false;
+    } else {
+      Tag tag;
+      if (!attributes(at, inside, tag) || (*at == '/' && at[1] != '>')) [[unlikely]]
         return false;
       record->count = inside.parent - 1;
+      if ((tag.is_unresolved || !name->as_element.holds()) && !resolve(inside.parent - 1)) [[unlikely]]
+        return false;
       if (*at == '/') {
-        if (at[1] != '>') [[unlikely]]
-          return false;
+        if (tag.is_unresolved) [[unlikely]]
+          leave_scope(top_[1]);
         next_ = inside;
         close(*record);
         at_ = at + 2;
@@ -163,9 +150,19 @@ private:
     return true;
   }
 
+  /// For a tag with a declaration, or with a name that is new in this document or in this scope.
+  VS_XML_INLINE bool resolve(std::size_t attribute_count) {
+    const bool is_resolved = assembler_.resolve_tag(top_[1], {attributes_, attribute_count});
+    scope_ = assembler_.scope.size();
+    return is_resolved;
+  }
+
+  VS_XML_INLINE void leave_scope(const Assembler::Element& element) {
+    if (scope_ != element.outer_scope) assembler_.scope.truncate(scope_ = element.outer_scope);
+  }
+
   /// Moves `at` to the '>' or '/' after them.
-  VS_XML_INLINE bool attributes(const char*& at, Place& place) const {
-    std::uint64_t seen = 0;
+  VS_XML_INLINE bool attributes(const char*& at, Place& place, Tag& tag) {
     do {
       // Names start with a byte above '>', but for those with a leading colon, which are not read here.
       if (*at == ' ' && static_cast<unsigned char>(at[1]) > '>') [[likely]] {
@@ -175,50 +172,68 @@ private:
         at = skip_blanks(at + 1);
         if (static_cast<unsigned char>(*at) <= '>') continue;
       }
-      if (!attribute(at, place, seen)) [[unlikely]]
+      if (!attribute(at, place, tag)) [[unlikely]]
         return false;
     } while (*at != '>');
     return true;
   }
 
-  // `seen` has a bit for each name so far, which it may share with other names.
-  // Attribute ::= Name '=' ('"' [^<&"'#x9#xA#xD]* '"' | "'" [^<&"'#x9#xA#xD]* "'")
-  VS_XML_INLINE bool attribute(const char*& at, Place& place, std::uint64_t& seen) const {
+  // Attribute ::= Name '=' ('"' [^<&"'#x9#xA#xD]* '"' | "'" [^<&"'#x9#xA#xD]* "'"), or what `copy_value` takes
+  VS_XML_INLINE bool attribute(const char*& at, Place& place, Tag& tag) {
     // No name holds a stop of values, so the first is the opening quote.
     const auto [quote, stop] = text_.value_stops.next_two(at);
-    if (*quote != *stop || !is_quote(*quote) || quote[-1] != '=' || stop >= limit_) [[unlikely]]
+    if (!is_quote(*quote) || quote[-1] != '=' || quote >= limit_) [[unlikely]]
       return false;
-    const Spelling* const name = names_.find(at, length(at, quote - 1));
-    if (name == nullptr || !name->as_attribute.holds() || name->as_attribute.name != name->as_attribute.twin)
-        [[unlikely]]
+    Spelling* const name = names_.find(at, length(at, quote - 1));
+    if (name == nullptr) [[unlikely]]
       return false;
     const std::uint32_t index = name->as_attribute.name;
-    const std::uint64_t before = std::exchange(seen, seen | std::uint64_t{1} << index % 64);
-    if (seen == before && may_repeat(index, place)) [[unlikely]]
+    if (name->as_attribute.holds() && index == name->as_attribute.twin) [[likely]] {
+      const std::uint64_t before = std::exchange(tag.seen, tag.seen | std::uint64_t{1} << index % 64);
+      if (tag.seen == before && !may_go_unresolved(place, tag)) [[unlikely]]
+        return false;
+    } else if ((name->is_declaration && !path_.copies_labels) || !may_go_unresolved(place, tag)) {
       return false;
-    add_value(place, Kind::ATTRIBUTE, index, quote + 1, length(quote + 1, stop));
-    at = stop + 1;
+    }
+    attributes_[place.parent - 1] = {name, at};
+    if (*quote == *stop && stop < limit_) [[likely]] {
+      add_value(place, Kind::ATTRIBUTE, index, quote + 1, length(quote + 1, stop));
+      at = stop + 1;
+      return true;
+    }
+    const auto [end, size, flags] = copy_value(path_, quote, value_limit_, symbols_ + place.offset);
+    if (end == nullptr) return false;
+    place.add(tag_of(Kind::ATTRIBUTE) + flags, index, size);
+    at = end + 1;
+    renew_limit(at, place);
     return true;
   }
 
-  /// A long list of attributes is not searched.
-  VS_XML_INLINE static bool may_repeat(std::uint32_t name, Place place) {
-    constexpr std::uint32_t longest_list = 32;
-    return place.parent > longest_list || std::any_of(place.record - place.parent + 1, place.record,
-                                                      [&](const Record& other) { return other.name == name; });
+  /// Leaves the names of the tag, and the search for duplicates among them, to the assembler.
+  VS_XML_INLINE static bool may_go_unresolved(Place place, Tag& tag) {
+    tag.is_unresolved = true;
+    return place.parent <= most_attributes - 64;
   }
 
   // ETag ::= '</' Name '>'
   VS_XML_INLINE bool end_tag() {
     const char* const at = at_ + 2;
-    const std::size_t size = top_->name_size;
-    if (top_ == bottom_ || at + size >= limit_ || at[size] != '>' || !top_->name->matches_padded(at, size))
-        [[unlikely]]
+    std::size_t size = top_->name_size;
+    if (top_ == bottom_) [[unlikely]]
       return false;
+    if (!is_end_of_top(at, size)) [[unlikely]] {
+      size = top_->name->text.size();
+      if (!is_end_of_top(at, size)) return false;
+      leave_scope(*top_);
+    }
     close(*top_->record);
     --top_;
     at_ = at + size + 1;
     return true;
+  }
+
+  [[nodiscard]] VS_XML_INLINE bool is_end_of_top(const char* at, std::size_t size) const {
+    return at + size < limit_ && at[size] == '>' && top_->name->matches_padded(at, size);
   }
 
   VS_XML_INLINE void close(Record& element) {
@@ -227,13 +242,16 @@ private:
   }
 
   const char* at_;
-  /// No tag starts and no value ends here or later, which stands in for every check of capacity.
-  const char* const limit_;
+  /// No value ends here or later, so the symbols have room.
+  const char* const value_limit_;
+  /// Up to here the records have room too, so one comparison stands in for every check of capacity.
+  const char* limit_ = nullptr;
   const ShortPath& path_;
   const MarkedText text_;
   const NameCache& names_;
   Assembler& assembler_;
-  const std::uint32_t scope_;
+  Assembler::Attribute* const attributes_;
+  std::uint32_t scope_;
   char* const symbols_;
   Assembler::Element* top_;
   const Assembler::Element* const bottom_;
@@ -243,8 +261,14 @@ private:
 
 } // namespace
 
-const char* ShortPath::read(const char* at) const { return Run(*this, at).read(); }
+const char* ShortPath::read(const char* at) const {
+  Assembler::Attribute attributes[most_attributes];
+  return Run(*this, at, attributes).read();
+}
 
-VS_XML_WITH_AVX2 const char* ShortPath::read_with_avx2(const char* at) const { return Run(*this, at).read(); }
+VS_XML_WITH_AVX2 const char* ShortPath::read_with_avx2(const char* at) const {
+  Assembler::Attribute attributes[most_attributes];
+  return Run(*this, at, attributes).read();
+}
 
 } // namespace VS_XML_NS::detail

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "build/assembler.hpp"
+#include "build/name_cache.hpp"
 #include "parse/marked_text.hpp"
-#include "parse/name_cache.hpp"
 
 namespace VS_XML_NS::detail {
 
-/// Reads the tags and text that most of a document is made of, with its whole state in registers. It knows no
-/// error: at whatever is not plainly well-formed, has a name that is not resolved yet, or needs more memory, it
-/// stops, and elements.cpp reads that token.
+/// Reads the tags and text that most of a document is made of, with its whole state in registers. At whatever is
+/// not plainly well-formed, has a name that the parser has not met, or needs more memory, it stops, and
+/// elements.cpp reads that token. Only the assembler, which resolves its names, reports errors.
 struct ShortPath {
   const MarkedText& text;
   const NameCache& names;
@@ -20,10 +20,13 @@ struct ShortPath {
   std::size_t max_depth;
   /// False in an entity's text, where a carriage return stays.
   bool is_input;
+  /// Whether the URI of a declaration is stored as any other value is.
+  bool copies_labels;
   /// How far ahead of the text to prefetch.
   std::uintptr_t lookahead;
 
-  /// Each returns the start of the first token that it has not read. The storage must copy values.
+  /// Each returns the start of the first token that it has not read, or null on failure. The storage must copy
+  /// values.
   [[nodiscard]] const char* read(const char* at) const;
   [[nodiscard]] VS_XML_WITH_AVX2 const char* read_with_avx2(const char* at) const;
 };

@@ -59,7 +59,9 @@ void Window::reset(const Kernel& kernel, Encoding encoding, std::size_t first_of
   dropped_ = 0;
   whole_ = {};
   reference_ = nullptr;
-  start_ = latest_ = {Locator(kernel, encoding_, first_offset)};
+  // Copying one to the other would stall on the stores that have just made it.
+  start_ = {Locator(kernel, encoding_, first_offset)};
+  latest_ = {Locator(kernel, encoding_, first_offset)};
   repairs_.clear();
   fault_.reset();
 }

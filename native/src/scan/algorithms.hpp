@@ -3,6 +3,7 @@
 //   V::width                         bytes in a vector: 8 to 64
 //   V::load(p), v.store(p)           at any address
 //   V::narrow(p)                     `width` units of UTF-16LE: ASCII as it is, and others as bytes from 0x80
+//   v.store_wide(p)                  each byte as a unit of UTF-16
 //   v == c, v <= c, v >= c           a mask, from unsigned comparison with a byte
 //   mask & | ^ mask, mask.bits()     one bit for each byte
 //   V::count(bits), V::first(bits)   population count, and the lowest set bit
@@ -19,7 +20,7 @@ namespace VS_XML_NS::detail {
 
 template <class V> struct Algorithms {
   static constexpr Kernel kernel(const char* name, bool has_avx2 = false) {
-    return {name, has_avx2, classify, census, tally, copy_plain, from_utf16};
+    return {name, has_avx2, classify, census, tally, copy_plain, from_utf16, to_utf16};
   }
 
 private:
@@ -176,6 +177,48 @@ private:
       for (others >>= ascii; (others & 0xFF) != 0 && units != end; others >>= 1) convert_unit(units, end, out);
     }
     while (units != end) convert_unit(units, end, out);
+    return out;
+  }
+
+  /// Converts one character and moves both pointers past it. One that the end cuts short gives its first byte.
+  static void convert_character(const char*& at, const char* end, char16_t*& out) {
+    const auto tail = [&](int index) { return static_cast<unsigned char>(at[index]) & 0x3FU; };
+    const std::uint32_t lead = static_cast<unsigned char>(*at);
+    const std::ptrdiff_t left = end - at;
+    if (lead >= 0xE0 && lead < 0xF0 && left >= 3) {
+      *out++ = static_cast<char16_t>(lead << 12 | tail(1) << 6 | tail(2));
+      at += 3;
+    } else if (lead >= 0x80 && lead < 0xE0 && left >= 2) {
+      *out++ = static_cast<char16_t>((lead & 0x1F) << 6 | tail(1));
+      at += 2;
+    } else if (lead >= 0xF0 && left >= 4) {
+      const std::uint32_t point = (lead & 7) << 18 | tail(1) << 12 | tail(2) << 6 | tail(3);
+      *out++ = static_cast<char16_t>(0xD7C0 + (point >> 10));
+      *out++ = static_cast<char16_t>(0xDC00 | (point & 0x3FF));
+      at += 4;
+    } else {
+      *out++ = static_cast<char16_t>(lead);
+      ++at;
+    }
+  }
+
+  static char16_t* to_utf16(const char* text, std::size_t size, char16_t* out) {
+    const char* const end = text + size;
+    while (static_cast<std::size_t>(end - text) >= V::width) {
+      const V bytes = V::load(text);
+      bytes.store_wide(out);
+      const std::uint64_t others = (bytes >= 0x80).bits();
+      if (others == 0) {
+        text += V::width;
+        out += V::width;
+        continue;
+      }
+      text += V::first(others);
+      out += V::first(others);
+      do convert_character(text, end, out);
+      while (text != end && (*text & 0x80) != 0);
+    }
+    while (text != end) convert_character(text, end, out);
     return out;
   }
 };

@@ -29,6 +29,10 @@ struct Vector {
     return {_mm256_permute4x64_epi64(packed, 0b11'01'10'00)};
   }
   void store(char* to) const { _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), bytes); }
+  void store_wide(char16_t* to) const {
+    Vector{_mm256_cvtepu8_epi16(_mm256_castsi256_si128(bytes))}.store(reinterpret_cast<char*>(to));
+    Vector{_mm256_cvtepu8_epi16(_mm256_extracti128_si256(bytes, 1))}.store(reinterpret_cast<char*>(to) + width);
+  }
   static __m256i splat(std::uint8_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
   Mask operator==(std::uint8_t byte) const { return {_mm256_cmpeq_epi8(bytes, splat(byte))}; }
   Mask operator<=(std::uint8_t byte) const {

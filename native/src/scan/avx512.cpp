@@ -30,6 +30,10 @@ struct Vector {
     return {_mm512_maskz_permutexvar_epi64(0xFF, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed)};
   }
   void store(char* to) const { _mm512_storeu_si512(to, bytes); }
+  void store_wide(char16_t* to) const {
+    _mm512_storeu_si512(to, _mm512_cvtepu8_epi16(_mm512_maskz_extracti64x4_epi64(0xF, bytes, 0)));
+    _mm512_storeu_si512(to + width / 2, _mm512_cvtepu8_epi16(_mm512_maskz_extracti64x4_epi64(0xF, bytes, 1)));
+  }
   static __m512i splat(int byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
   Mask operator==(std::uint8_t byte) const { return Vector{_mm512_xor_si512(bytes, splat(byte))} <= 0; }
   Mask operator<=(std::uint8_t byte) const {

@@ -52,6 +52,8 @@ struct Kernel {
   /// Writes `count` units of UTF-16LE as UTF-8, and returns the end. Half of a surrogate pair gets the three bytes
   /// that `classify` refuses. It may write `3 * count + 1` bytes.
   char* (*from_utf16)(const char* units, std::size_t count, char* out);
+  /// Writes UTF-8 as UTF-16, at most one unit for each byte, and returns the end. It does not check the text.
+  char16_t* (*to_utf16)(const char* text, std::size_t size, char16_t* out);
 };
 
 extern const Kernel avx512_kernel;

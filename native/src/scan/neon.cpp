@@ -50,6 +50,11 @@ struct Vector {
     return {{{part(0), part(1), part(2), part(3)}}};
   }
   void store(char* to) const { vst1q_u8_x4(reinterpret_cast<std::uint8_t*>(to), bytes); }
+  void store_wide(char16_t* to) const {
+    for (std::size_t index = 0; index < 4; ++index)
+      vst2q_u8(reinterpret_cast<std::uint8_t*>(to + 16 * index),
+               (uint8x16x2_t{{bytes.val[index], vdupq_n_u8(0)}}));
+  }
   static uint8x16x4_t splat(std::uint8_t byte) { return repeat(vdupq_n_u8(byte)); }
   Mask operator==(std::uint8_t byte) const {
     return {each(bytes, splat(byte), [](auto a, auto b) { return vceqq_u8(a, b); })};

@@ -35,6 +35,10 @@ struct Word {
     return {half(load_word(from)) | half(load_word(from + width)) << 32};
   }
   void store(char* to) const { std::memcpy(to, &bytes, width); }
+  void store_wide(char16_t* to) const {
+    for (std::size_t index = 0; index < width; ++index)
+      to[index] = static_cast<char16_t>(bytes >> 8 * index & 0xFF);
+  }
   WordMask operator==(std::uint8_t byte) const { return Word{bytes ^ (byte * byte_ones)} <= 0; }
   WordMask operator<=(std::uint8_t byte) const { return {~(*this >= static_cast<std::uint8_t>(byte + 1)).lanes}; }
   WordMask operator>=(std::uint8_t byte) const {

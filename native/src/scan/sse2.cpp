@@ -32,6 +32,10 @@ struct Vector {
     return {_mm_packus_epi16(capped(load(from).bytes), capped(load(from + width).bytes))};
   }
   void store(char* to) const { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), bytes); }
+  void store_wide(char16_t* to) const {
+    Vector{_mm_unpacklo_epi8(bytes, _mm_setzero_si128())}.store(reinterpret_cast<char*>(to));
+    Vector{_mm_unpackhi_epi8(bytes, _mm_setzero_si128())}.store(reinterpret_cast<char*>(to) + width);
+  }
   static __m128i splat(std::uint8_t byte) { return _mm_set1_epi8(static_cast<char>(byte)); }
   Mask operator==(std::uint8_t byte) const { return {_mm_cmpeq_epi8(bytes, splat(byte))}; }
   Mask operator<=(std::uint8_t byte) const { return {_mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, splat(byte)))}; }

@@ -73,6 +73,7 @@ bool RecordStream::after_tag() {
   if (assembler_.depth() >= depth_) {
     const bool is_empty = assembler_.depth() == depth_;
     Assembler::Element& element = assembler_.latest(is_empty);
+    if (!assembler_.scope.store_names()) return false;
     if (matcher_.begins_record(storage_, storage_.names[element.record->name], depth_))
       return begin_record(element, is_empty);
     element.record = storage_.records.data();

@@ -45,11 +45,19 @@ bool advise(std::uintptr_t begin, std::size_t size, int advice) {
 void Pager::step() {
   constexpr std::size_t small_step = std::size_t{256} << 10;
   static const auto page_size = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  const auto end_of_step = [&](std::size_t step) {
+    return std::min<std::uintptr_t>(limit_, (ready_ | (step - 1)) + 1);
+  };
+  const auto page_of = [&](std::uintptr_t at) { return at & ~(page_size - 1); };
   const bool fits_huge_page = ready_ % huge_page_size == 0 && limit_ - ready_ >= huge_page_size;
-  const std::uintptr_t begin = ready_ & ~(page_size - 1);
-  ready_ = std::min<std::uintptr_t>(limit_, (begin | (small_step - 1)) + 1);
-  // Memory that the allocator uses again has its pages already. One page stands for the whole step.
-  if (is_resident((ready_ - 1) & ~(page_size - 1))) return;
+  const std::uintptr_t begin = page_of(ready_);
+  // Memory that the allocator uses again has its pages already. Two pages stand for the whole step.
+  const std::uintptr_t far = end_of_step(huge_page_size);
+  ready_ = end_of_step(small_step);
+  if (is_resident(page_of(ready_ - 1))) {
+    if (far != ready_ && is_resident(page_of(far - 1))) ready_ = far;
+    return;
+  }
   // Only a range that has a page can be collapsed.
   if (fits_huge_page && allows_huge_pages() && advise(begin, page_size, populate_write) &&
       advise(begin, huge_page_size, collapse)) {

@@ -15,6 +15,8 @@
 namespace VS_XML_NS::detail {
 
 inline constexpr std::size_t huge_page_size = std::size_t{2} << 20;
+/// A smaller block is likely to have its pages already, and asking costs as much as parsing a kilobyte.
+inline constexpr std::size_t smallest_paged_block = std::size_t{512} << 10;
 
 /// Gets the pages of a block in large steps, just ahead of a writer that fills it from the front. It changes
 /// neither the content nor how the system treats that memory later, so the block may be from anyone's heap.
@@ -36,9 +38,9 @@ private:
   std::uintptr_t limit_ = 0;
 };
 
-/// For a block that is about to be written whole. For a small one, the faults cost less than asking.
+/// For a block that is about to be written whole.
 inline void prepare_pages(void* block, std::size_t size) {
-  if (size >= (std::size_t{64} << 10)) Pager(block, size).reach(block, size);
+  if (size >= smallest_paged_block) Pager(block, size).reach(block, size);
 }
 
 } // namespace VS_XML_NS::detail

@@ -1,8 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import type { Definitions, Functions } from './addon.js'
+import type { OpenEngine } from './engine.js'
 
-type Addon = Definitions & Functions
+interface Addon {
+  readonly open: OpenEngine
+}
 
 /** This code runs from a bundle in dist/. */
 const root = join(__dirname, '..')

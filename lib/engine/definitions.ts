@@ -1,0 +1,56 @@
+// The constants that the core and `lib` must agree on. They come from native/bridge/definitions.cpp.
+
+type Constants<Name extends string> = Readonly<Record<Name, number>>
+
+export interface Definitions {
+  readonly version: string
+  readonly compiler: string
+  readonly kernel: 'avx512' | 'avx2' | 'sse2' | 'neon' | 'portable'
+  readonly sizes: Constants<
+    'textPiece' | 'resultWords' | 'exchangedIds' | 'mostIdsOfDocument' | 'nameIds' | 'sharedStrings'
+  >
+  readonly tape: Constants<
+    | 'bits'
+    | 'ascii'
+    | 'wide'
+    | 'object'
+    | 'array'
+    | 'shared'
+    | 'share'
+    | 'whole'
+    | 'newShape'
+    | 'later'
+    | 'collision'
+  >
+  readonly form: Constants<'noAttributes' | 'localNames' | 'allArrays'>
+  readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
+  readonly record: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
+  readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>
+  readonly header: Constants<
+    | 'size'
+    | 'flags'
+    | 'externalSize'
+    | 'records'
+    | 'symbols'
+    | 'names'
+    | 'directory'
+    | 'sectionSize'
+    | 'rawStringsFlag'
+    | 'namespacesFlag'
+    | 'content'
+    | 'archiveContent'
+  >
+  readonly entry: Constants<'size' | 'firstRecord' | 'recordCount' | 'nameOffset' | 'nameLength' | 'sorted'>
+  readonly kinds: Constants<
+    'document' | 'element' | 'attribute' | 'declaration' | 'text' | 'cdata' | 'comment' | 'instruction'
+  >
+  readonly properties: Constants<
+    'version' | 'encoding' | 'standalone' | 'doctypeName' | 'publicId' | 'systemId' | 'internalSubset' | 'warning'
+  >
+  readonly symbolModes: Constants<'extern' | 'owned' | 'compress-labels' | 'compress-all'>
+  readonly switches: Constants<
+    'noComments' | 'noInstructions' | 'rawStrings' | 'noNamespaces' | 'lenient' | 'isUtf8' | 'isText'
+  >
+  readonly xpath: Constants<'slots' | 'value' | 'nodes' | 'firstNode' | 'valueOrFirstNode'>
+  readonly events: Constants<'bits' | 'begin' | 'attribute' | 'text' | 'cdata' | 'comment' | 'instruction' | 'end'>
+}

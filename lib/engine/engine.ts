@@ -1,0 +1,133 @@
+// The boundary between `lib` and the core. native/bridge implements each operation, under the same name.
+// An operation trusts the types of its arguments, and throws what `MakeError` gives it.
+import type { XmlError, XmlErrorCode } from '../error.js'
+
+/** Native state that only the engine can read. It is released when the handle is collected, if not before. */
+export type Handle<Kind extends string> = { readonly handle: Kind }
+/** Makes every array that the engine returns, so that the garbage collector owns them all. */
+export type Allocate = (size: number) => Uint8Array
+/** Line 0 says that the error has no place in any text. */
+export type MakeError = (
+  code: XmlErrorCode,
+  reason: string,
+  line: number,
+  column: number,
+  offset: number,
+  excerpt: string,
+) => XmlError
+
+/** What `piecesOf` makes of a string. */
+export type Text = string | readonly string[]
+/** No two images have one key. `symbols` is the input of a parse that left the values there. */
+export type ImageArguments = [
+  key: number,
+  bytes: Uint8Array,
+  offset: number,
+  size: number,
+  symbols: Uint8Array | undefined,
+]
+export type NodeArguments = [...ImageArguments, entry: number, address: number]
+/** Names and texts by turns or, for `parse` alone, a function that is asked for each name. */
+export type Entities = readonly Text[] | ((name: string) => Text | undefined)
+/** The common options are bits of one number. */
+export type SettingArguments =
+  | [switches: number]
+  | [
+      switches: number,
+      encoding: Text,
+      entities: Entities | undefined,
+      maxBytes: number | undefined,
+      maxDepth: number | undefined,
+      maxEntityExpansion: number | undefined,
+      maxRecordBytes: number | undefined,
+    ]
+/** Calls of a builder, as native/bridge/events.hpp spells them. */
+export type Events = [words: Uint8Array, count: number, text: Text]
+/** An image that fits goes into `slab` at `offset`, and the operation returns nothing. Any other gets a new array. */
+export type Room = [slab: Uint8Array | undefined, offset: number]
+export type FormArguments =
+  [switches: number] | [switches: number, attributePrefix: Text, textKey: Text, arrayPaths: readonly Text[]]
+/** Nodes come as pairs of words. */
+export type Variable = Text | number | boolean | Uint8Array
+
+export interface Engine {
+  /** Holds small results until the next operation: `resultWords` words, and then `exchangedIds` ids of names. */
+  readonly exchange: Uint8Array
+  /** `Definitions` as JSON. */
+  describe(): string
+
+  /** As UTF-8. A lone surrogate keeps its own three bytes, which the core refuses at their place. */
+  encode(text: Text): Uint8Array
+  /** From UTF-8 that has been checked. */
+  decode(bytes: Uint8Array, start: number, end: number): string
+  /** Puts an id for each of the image's names at `idsAt`. The result words are their count and their generation. */
+  parse(input: Uint8Array | Text, ...rest: [...Room, idsAt: number, ...SettingArguments]): Uint8Array | undefined
+  /** The label of an encoding that the core cannot read, `''` if it can, or undefined if it takes more bytes to tell. */
+  foreignEncoding(head: Uint8Array, label: Text, isWhole: boolean): string | undefined
+
+  openStream(match: Text, ...settings: SettingArguments): Handle<'stream'>
+  /** The next batch, or undefined once the bytes are used up. The result word says how many it has read. */
+  readStream(
+    stream: Handle<'stream'>,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    isLast: boolean,
+  ): Uint8Array | undefined
+  closeStream(stream: Handle<'stream'>): void
+
+  createBuilder(switches: number, isArchive: boolean): Handle<'builder'>
+  send(builder: Handle<'builder'>, ...events: Events): void
+  append(builder: Handle<'builder'>, ...node: NodeArguments): void
+  add(builder: Handle<'builder'>, name: Text, ...document: NodeArguments): void
+  close(builder: Handle<'builder'>, ...rest: [...Events, ...Room]): Uint8Array | undefined
+  /** `createBuilder` and `close` in one, for a document. */
+  build(switches: number, ...rest: [...Events, ...Room]): Uint8Array | undefined
+  /** Writes `count` adjacent nodes. */
+  write(
+    ...rest: [...NodeArguments, count: number, asBytes: boolean, indent: string, declaration: boolean | undefined]
+  ): string | Uint8Array
+
+  compile(slot: number, source: Text): void
+  /** Nodes come as their count and their ids, two words each: in a new array, or else as the result words. */
+  evaluate(
+    slot: number,
+    ...rest: [
+      ...NodeArguments,
+      lowHalf: number,
+      goal: number,
+      namespaces: readonly Text[] | undefined,
+      variables: readonly Variable[] | undefined,
+    ]
+  ): string | number | boolean | Uint8Array | undefined
+  /**
+   * The strings of a tape, as native/bridge/tape.hpp spells it. The first result word says that keys and shapes are
+   * forgotten after this tape. The second says that its words follow; if not, they are the last item of the list.
+   */
+  planObject(...rest: [...NodeArguments, knownShapes: number, ...FormArguments]): string | (string | Uint8Array)[]
+
+  sealedSize(...image: ImageArguments): number
+  seal(...rest: [...ImageArguments, target: Uint8Array]): void
+  check(...rest: [...ImageArguments, isArchive: boolean, verify: boolean]): void
+  /** An image of one document alone. */
+  isolate(...document: NodeArguments): Uint8Array
+
+  /** Fetches the pages of a range that is about to be written. */
+  prepare(bytes: Uint8Array, start: number, end: number): void
+  /** The size of the block that `parseAsync` wants. */
+  estimate(bytes: Uint8Array): number
+  /** Setting the one byte of `cancellation` stops it. */
+  parseAsync(
+    bytes: Uint8Array,
+    block: Uint8Array,
+    cancellation: Uint8Array,
+    ...settings: SettingArguments
+  ): Promise<Uint8Array>
+  /** Undefined where the runtime has no external buffers. */
+  map(path: Text, maxBytes: number): ArrayBuffer | undefined
+  /** Keeps a mapping for as long as its bytes can be reached, through a transfer too. */
+  expose(buffer: ArrayBufferLike): void
+  unmap(buffer: ArrayBufferLike): void
+}
+
+export type OpenEngine = (allocate: Allocate, makeError: MakeError) => Engine

@@ -1,0 +1,184 @@
+// Makes plain objects from the tapes of the core, which has decided every key and every array.
+// native/bridge/tape.hpp says what the steps mean.
+import type { Arena } from '../arena/arena.js'
+import { wordsOf } from '../bytes.js'
+import type { FormArguments } from '../engine/engine.js'
+import { definitions, engine, result } from '../engine/index.js'
+import { XmlError } from '../error.js'
+import { defineOwn } from '../properties.js'
+import { pathOf } from '../tree/path.js'
+import { beginConversion, Key, type Maker, makerOf } from './makers.js'
+
+const {
+  bits: BITS,
+  ascii: ASCII,
+  wide: WIDE,
+  object: OBJECT,
+  array: ARRAY,
+  shared: SHARED,
+  share: SHARE,
+  whole: WHOLE,
+  newShape: NEW_SHAPE,
+  later: LATER,
+} = definitions.tape
+const MASK = (1 << BITS) - 1
+const NO_STRINGS: readonly string[] = []
+
+/** The keys and the shapes so far, under the core's numbers. The core bounds them, and says when to forget them. */
+const keys: Key[] = []
+const makers: Maker[] = []
+
+/** One tape is read at a time, since reading runs none of the user's code. */
+class Position {
+  words: Int32Array = result
+  at = 0
+  strings = NO_STRINGS
+  nextString = 0
+  ascii = ''
+  asciiAt = 0
+  wide = ''
+  wideAt = 0
+  shared: string[] | undefined = undefined
+  arena: Arena | undefined = undefined
+  /** Objects that are still empty, with their elements. */
+  readonly later: [object, number][] = []
+}
+const tape = new Position()
+
+const nextWord = () => tape.words[tape.at++] as number
+const nextString = () => tape.strings[tape.nextString++] as string
+
+function read(): unknown {
+  const word = nextWord()
+  const number = word >>> BITS
+  const step = word & MASK
+  if (step === ASCII) {
+    const start = tape.asciiAt
+    tape.asciiAt = start + number
+    return start + number <= tape.ascii.length ? tape.ascii.substring(start, start + number) : openAscii(number)
+  }
+  return step === OBJECT ? (makers[number] as Maker)() : readOther(step, number)
+}
+
+function openAscii(length: number): string {
+  tape.ascii = nextString()
+  tape.asciiAt = length
+  return tape.ascii.substring(0, length)
+}
+
+function readWide(length: number): string {
+  if (tape.wideAt + length > tape.wide.length) {
+    tape.wide = nextString()
+    tape.wideAt = 0
+  }
+  tape.wideAt += length
+  return tape.wide.substring(tape.wideAt - length, tape.wideAt)
+}
+
+function readArray(length: number): unknown[] {
+  const items = new Array<unknown>(length)
+  for (let index = 0; index < length; index++) items[index] = read()
+  return items
+}
+
+function readOther(step: number, number: number): unknown {
+  if (step === SHARED) return (tape.shared as string[])[number]
+  if (step === ARRAY) return readArray(number)
+  if (step === WIDE) return readWide(number)
+  if (step === WHOLE) return nextString()
+  return step === SHARE ? share(number) : step === NEW_SHAPE ? learnShape(number)() : readUnfinished(step)
+}
+
+function share(slot: number): string {
+  tape.shared ??= new Array<string>(definitions.sizes.sharedStrings).fill('')
+  const text = read() as string
+  tape.shared[slot] = text
+  return text
+}
+
+function learnShape(size: number): Maker {
+  const own = new Array<Key>(size)
+  for (let index = 0; index < size; index++) {
+    const number = nextWord()
+    if (number === keys.length) keys.push(new Key(read() as string))
+    own[index] = keys[number] as Key
+  }
+  const number = makers.length
+  const maker = makerOf(own, read, (quicker) => {
+    makers[number] = quicker
+  })
+  makers.push(maker)
+  return maker
+}
+
+function readUnfinished(step: number): object {
+  const element = nextWord()
+  if (step !== LATER) {
+    throw new XmlError(
+      'KEY_COLLISION',
+      `Two parts of ${pathOf(tape.arena as Arena, element)} would have the key '${read()}'; change attributePrefix, textKey or localNames`,
+    )
+  }
+  const object = {}
+  tape.later.push([object, element])
+  return object
+}
+
+function forget(): void {
+  keys.length = 0
+  makers.length = 0
+}
+
+function readTape(arena: Arena, element: number, form: FormArguments): object {
+  const { image, entry } = arena
+  const bytes = image.checkedBytes()
+  const planned =
+    form.length === 1
+      ? engine.planObject(
+          image.key,
+          bytes,
+          image.offset,
+          image.size,
+          image.external,
+          entry,
+          element,
+          makers.length,
+          form[0],
+        )
+      : engine.planObject(...arena.forNative(element), makers.length, ...form)
+  const isForgotten = result[0] !== 0
+  const isInline = result[1] !== 0
+  const strings = typeof planned === 'string' ? [planned] : planned
+  tape.words = isInline ? result : wordsOf(strings.at(-1) as Uint8Array)
+  tape.at = isInline ? 2 : 0
+  tape.strings = strings as string[]
+  tape.nextString = tape.asciiAt = tape.wideAt = 0
+  tape.ascii = tape.wide = ''
+  const object = read() as object
+  if (isForgotten) forget()
+  return object
+}
+
+/** An object whose one key is that of the element. */
+export function objectOf(arena: Arena, element: number, form: FormArguments): object {
+  beginConversion()
+  tape.arena = arena
+  try {
+    const whole = readTape(arena, element, form)
+    for (let next = tape.later.pop(); next !== undefined; next = tape.later.pop()) {
+      const [content] = Object.values(readTape(arena, next[1], form))
+      for (const [key, value] of Object.entries(content)) defineOwn(next[0], key, value)
+    }
+    return whole
+  } catch (error) {
+    forget()
+    tape.later.length = 0
+    throw error
+  } finally {
+    // Nothing of the document stays behind.
+    tape.words = result
+    tape.strings = NO_STRINGS
+    tape.ascii = tape.wide = ''
+    tape.shared = tape.arena = undefined
+  }
+}

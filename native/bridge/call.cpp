@@ -1,0 +1,55 @@
+#include "call.hpp"
+
+#include "scan/kernel.hpp"
+#include "session.hpp"
+#include "support/characters.hpp"
+#include "support/pages.hpp"
+
+namespace VS_XML_NS::bridge {
+namespace {
+
+/// A message may quote bytes that are not UTF-8.
+ScriptValue make_message(Call& call, std::string_view text) {
+  FixedText<3 * sizeof(Error)> clean;
+  while (!text.empty()) {
+    const Character character = decode_utf8(text);
+    const bool is_sound = character.length != 0 && (character.point < 0xD800 || character.point > 0xDFFF);
+    clean.append(is_sound ? text.substr(0, character.length) : "\xEF\xBF\xBD");
+    text.remove_prefix(std::max<std::size_t>(character.length, 1));
+  }
+  return call.make_string(clean.view());
+}
+
+} // namespace
+
+ScriptValue Call::make_string(std::string_view text) {
+  if (is_ascii(text)) return make_ascii(text);
+  // V8's own decoder takes several times as long over text that is mostly ASCII.
+  const Borrowed units(session.units);
+  if (!units->reserve(text.size())) return fail(out_of_memory());
+  return make_utf16({units->data(), active_kernel().to_utf16(text.data(), text.size(), units->data())});
+}
+
+ScriptValue Call::make_array(std::string_view content) {
+  const Output output = allocate(content.size());
+  if (output.bytes.empty()) return output.array;
+  prepare_pages(output.bytes.data(), content.size());
+  std::memcpy(output.bytes.data(), content.data(), content.size());
+  commit(output, 0, content.size());
+  return output.array;
+}
+
+ScriptValue Call::fail(const Error& error) {
+  if (has_thrown()) return nullptr;
+  const Position place = error.position();
+  // Without memory, a string that needs some must not be tried: it would fail in turn.
+  const bool is_plain = error.code() == ErrorCode::OUT_OF_MEMORY;
+  raise(std::array{make_ascii(to_string(error.code())),
+                   is_plain ? make_ascii(error.message()) : make_message(*this, error.message()),
+                   make_number(static_cast<double>(place.line)), make_number(static_cast<double>(place.column)),
+                   make_number(static_cast<double>(place.offset)),
+                   is_plain ? make_ascii("") : make_message(*this, error.excerpt())});
+  return nullptr;
+}
+
+} // namespace VS_XML_NS::bridge

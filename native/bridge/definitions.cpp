@@ -1,0 +1,145 @@
+// The layout and the enumerations, from their one definition.
+#include <vs-xml/xpath.hpp>
+
+#include "events.hpp"
+#include "operations.hpp"
+#include "settings.hpp"
+#include "tape.hpp"
+#include "text.hpp"
+
+namespace VS_XML_NS::bridge {
+namespace {
+
+struct Constant {
+  template <class Number>
+  Constant(std::string_view key, Number number) : name(key), value(static_cast<std::uint64_t>(number)) {}
+  std::string_view name;
+  std::uint64_t value;
+};
+
+/// An object of strings and of groups of numbers. None of them needs escaping.
+class Json {
+public:
+  void string(std::string_view name, std::string_view value) { key(name).append("\"").append(value).append("\""); }
+
+  void group(std::string_view name, std::initializer_list<Constant> constants) {
+    key(name).append("{");
+    for (const Constant& constant : constants) key(constant.name).append(Argument(constant.value).view());
+    text_.append("}");
+  }
+
+  std::string_view close() { return text_.append("}").view(); }
+
+private:
+  FixedText<4096>& key(std::string_view name) {
+    const std::string_view separator = text_.view().empty() ? "{" : text_.view().ends_with('{') ? "" : ",";
+    return text_.append(separator).append("\"").append(name).append("\":");
+  }
+
+  FixedText<4096> text_;
+};
+
+} // namespace
+
+ScriptValue operation::describe(Call& call) {
+  Json json;
+  json.string("version", VS_XML_VERSION);
+  json.string("compiler", VS_XML_COMPILER);
+  json.string("kernel", kernel_name());
+  json.group("sizes", {{"textPiece", text_piece_length},
+                       {"resultWords", result_words},
+                       {"exchangedIds", exchanged_ids},
+                       {"mostIdsOfDocument", most_ids_of_document},
+                       {"nameIds", name_id_count},
+                       {"sharedStrings", shared_string_count}});
+  json.group("tape", {{"bits", tape_step_bits},
+                      {"ascii", TapeStep::ASCII},
+                      {"wide", TapeStep::WIDE},
+                      {"object", TapeStep::OBJECT},
+                      {"array", TapeStep::ARRAY},
+                      {"shared", TapeStep::SHARED},
+                      {"share", TapeStep::SHARE},
+                      {"whole", TapeStep::WHOLE},
+                      {"newShape", TapeStep::NEW_SHAPE},
+                      {"later", TapeStep::LATER},
+                      {"collision", TapeStep::COLLISION}});
+  json.group("form", {{"noAttributes", NO_ATTRIBUTES}, {"localNames", LOCAL_NAMES}, {"allArrays", ALL_ARRAYS}});
+  json.group("layout", {{"id", VS_XML_LAYOUT},
+                        {"countSize", sizeof(xml_count_t)},
+                        {"alignment", image_alignment},
+                        {"formatVersion", format_version}});
+  json.group("record", {{"size", sizeof(Record)},
+                        {"tag", offsetof(Record, tag)},
+                        {"name", offsetof(Record, name)},
+                        {"parent", offsetof(Record, parent)},
+                        {"extent", offsetof(Record, extent)},
+                        {"count", offsetof(Record, count)},
+                        {"kindMask", kind_mask},
+                        {"asciiFlag", ascii_flag}});
+  json.group("name", {{"size", sizeof(Name)},
+                      {"qualified", offsetof(Name, qualified)},
+                      {"uri", offsetof(Name, uri)},
+                      {"localStart", offsetof(Name, local_start)},
+                      {"viewLength", offsetof(View, length)}});
+  json.group("header", {{"size", offsetof(Header, size)},
+                        {"flags", offsetof(Header, flags)},
+                        {"externalSize", offsetof(Header, external_size)},
+                        {"records", offsetof(Header, records)},
+                        {"symbols", offsetof(Header, symbols)},
+                        {"names", offsetof(Header, names)},
+                        {"directory", offsetof(Header, directory)},
+                        {"sectionSize", offsetof(Section, size)},
+                        {"rawStringsFlag", raw_strings_flag},
+                        {"namespacesFlag", namespaces_flag},
+                        {"content", offsetof(Header, content)},
+                        {"archiveContent", Content::ARCHIVE}});
+  json.group("entry", {{"size", sizeof(Entry)},
+                       {"firstRecord", offsetof(Entry, first_record)},
+                       {"recordCount", offsetof(Entry, record_count)},
+                       {"nameOffset", offsetof(Entry, name_offset)},
+                       {"nameLength", offsetof(Entry, name_length)},
+                       {"sorted", offsetof(Entry, sorted)}});
+  json.group("kinds", {{"document", Kind::DOCUMENT},
+                       {"element", Kind::ELEMENT},
+                       {"attribute", Kind::ATTRIBUTE},
+                       {"declaration", Kind::NAMESPACE},
+                       {"text", Kind::TEXT},
+                       {"cdata", Kind::CDATA},
+                       {"comment", Kind::COMMENT},
+                       {"instruction", Kind::PROCESSING_INSTRUCTION}});
+  json.group("properties", {{"version", Property::VERSION},
+                            {"encoding", Property::ENCODING},
+                            {"standalone", Property::STANDALONE},
+                            {"doctypeName", Property::DOCTYPE_NAME},
+                            {"publicId", Property::PUBLIC_ID},
+                            {"systemId", Property::SYSTEM_ID},
+                            {"internalSubset", Property::INTERNAL_SUBSET},
+                            {"warning", Property::WARNING}});
+  json.group("symbolModes", {{"extern", Symbols::EXTERN_REL},
+                             {"owned", Symbols::OWNED},
+                             {"compress-labels", Symbols::COMPRESS_LABELS},
+                             {"compress-all", Symbols::COMPRESS_ALL}});
+  json.group("switches", {{"noComments", NO_COMMENTS},
+                          {"noInstructions", NO_INSTRUCTIONS},
+                          {"rawStrings", RAW_STRINGS},
+                          {"noNamespaces", NO_NAMESPACES},
+                          {"lenient", LENIENT},
+                          {"isUtf8", IS_UTF8},
+                          {"isText", IS_TEXT}});
+  json.group("xpath", {{"slots", xpath_slots},
+                       {"value", XPathGoal::VALUE},
+                       {"nodes", XPathGoal::NODES},
+                       {"firstNode", XPathGoal::FIRST_NODE},
+                       {"valueOrFirstNode", XPathGoal::VALUE_OR_FIRST_NODE}});
+  json.group("events", {{"bits", event_bits},
+                        {"begin", Event::BEGIN},
+                        {"attribute", Event::ATTRIBUTE},
+                        {"text", Event::TEXT},
+                        {"cdata", Event::CDATA},
+                        {"comment", Event::COMMENT},
+                        {"instruction", Event::INSTRUCTION},
+                        {"end", Event::END}});
+  return call.make_string(json.close());
+}
+
+} // namespace VS_XML_NS::bridge

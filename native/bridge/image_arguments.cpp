@@ -1,0 +1,56 @@
+#include "image_arguments.hpp"
+
+namespace VS_XML_NS::bridge {
+
+ImageArgument::ImageArgument(Call& call, std::size_t first) {
+  const double key = call.number(call[first]);
+  const std::size_t offset = call.size(call[first + 2]);
+  const std::string_view bytes =
+      call.lasting_bytes(key, call[first + 1], offset, offset + call.size(call[first + 3]));
+  const bool has_symbols = call.type_of(call[first + 4]) != ScriptType::ABSENT;
+  const std::string_view symbols = has_symbols ? call.lasting_bytes(-key, call[first + 4]) : "";
+  const Result<Header> header = read_header(std::as_bytes(std::span(bytes)));
+  const Status bound = header ? check_external(*header, symbols) : header.error();
+  if (!bound) {
+    call.fail(bound.error());
+    return;
+  }
+  header_ = *header;
+  image_ = {&header_, symbols.data(), reinterpret_cast<const std::byte*>(bytes.data())};
+}
+
+NodeArgument::NodeArgument(Call& call, std::size_t first) : source(call, first) {
+  if (!source) return;
+  const Image image = source.image();
+  const std::size_t index = call.size(call[first + ImageArgument::count]);
+  const Entry entry = index < image.directory().size() ? image.directory()[index] : Entry{};
+  const std::size_t node = call.size(call[first + ImageArgument::count + 1]);
+  if (!holds(*image.header, entry) || node >= entry.record_count) {
+    call.fail(damaged("its directory leads outside it"));
+    return;
+  }
+  arena = image.arena(entry);
+  address = static_cast<Address>(node);
+}
+
+std::byte* ScriptDestination::allocate(std::size_t size) {
+  // The room is given only once: a second block is filled from the first.
+  const Output room = std::exchange(room_, {});
+  is_in_room_ = size <= room.bytes.size();
+  last_ = is_in_room_ ? room : call_.allocate(size);
+  return last_.bytes.data();
+}
+
+ScriptValue ScriptDestination::deliver(const Result<Image>& image) {
+  if (!image) return call_.fail(image.error());
+  const Header& header = *image->header;
+  // An image that was built in place has a gap after its records.
+  const auto records_end = static_cast<std::size_t>(header.records.offset + header.records.size);
+  const auto symbols = static_cast<std::size_t>(header.symbols.offset);
+  const bool has_gap = symbols > aligned(records_end);
+  if (has_gap) call_.commit(last_, 0, records_end);
+  call_.commit(last_, has_gap ? symbols : 0, static_cast<std::size_t>(header.size));
+  return is_in_room_ ? nullptr : last_.array;
+}
+
+} // namespace VS_XML_NS::bridge

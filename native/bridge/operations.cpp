@@ -1,0 +1,33 @@
+#include "operations.hpp"
+
+namespace VS_XML_NS::bridge {
+
+std::span<const Operation> operations() {
+  static constexpr Operation all[] = {
+      {"describe", operation::describe},
+      {"encode", operation::encode},
+      {"decode", operation::decode},
+      {"parse", operation::parse},
+      {"foreignEncoding", operation::foreign_encoding},
+      {"openStream", operation::open_stream},
+      {"readStream", operation::read_stream},
+      {"closeStream", operation::close_stream},
+      {"createBuilder", operation::create_builder},
+      {"send", operation::send},
+      {"append", operation::append},
+      {"add", operation::add},
+      {"close", operation::close},
+      {"build", operation::build},
+      {"write", operation::write},
+      {"compile", operation::compile},
+      {"evaluate", operation::evaluate},
+      {"planObject", operation::plan_object},
+      {"sealedSize", operation::sealed_size},
+      {"seal", operation::seal},
+      {"check", operation::check},
+      {"isolate", operation::isolate},
+  };
+  return all;
+}
+
+} // namespace VS_XML_NS::bridge

@@ -1,0 +1,36 @@
+// Every operation. lib/engine/engine.ts gives the arguments and the result of each, under the same name.
+#pragma once
+
+#include "call.hpp"
+
+namespace VS_XML_NS::bridge::operation {
+
+ScriptValue describe(Call& call);
+
+ScriptValue encode(Call& call);
+ScriptValue decode(Call& call);
+ScriptValue parse(Call& call);
+ScriptValue foreign_encoding(Call& call);
+
+ScriptValue open_stream(Call& call);
+ScriptValue read_stream(Call& call);
+ScriptValue close_stream(Call& call);
+
+ScriptValue create_builder(Call& call);
+ScriptValue send(Call& call);
+ScriptValue append(Call& call);
+ScriptValue add(Call& call);
+ScriptValue close(Call& call);
+ScriptValue build(Call& call);
+ScriptValue write(Call& call);
+
+ScriptValue compile(Call& call);
+ScriptValue evaluate(Call& call);
+ScriptValue plan_object(Call& call);
+
+ScriptValue sealed_size(Call& call);
+ScriptValue seal(Call& call);
+ScriptValue check(Call& call);
+ScriptValue isolate(Call& call);
+
+} // namespace VS_XML_NS::bridge::operation

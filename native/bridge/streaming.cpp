@@ -1,0 +1,47 @@
+#include "image_arguments.hpp"
+#include "operations.hpp"
+#include "settings.hpp"
+#include "stream/record_stream.hpp"
+#include "text.hpp"
+
+namespace VS_XML_NS::bridge {
+namespace {
+
+struct HeldStream final : Held {
+  Settings settings;
+  Unique<RecordStream> records;
+};
+
+} // namespace
+
+ScriptValue operation::open_stream(Call& call) {
+  Unique<HeldStream> stream = make<HeldStream>();
+  if (stream == nullptr) return call.fail(out_of_memory());
+  const TextArgument match(call, call[0]);
+  if (!match || !stream->settings.read(call, 1)) return nullptr;
+  stream->records = make<RecordStream>(match.bytes(), stream->settings.setup, stream->settings.options);
+  if (stream->records == nullptr) return call.fail(out_of_memory());
+  if (const auto& error = stream->records->error()) return call.fail(*error);
+  return call.make_handle(std::move(stream));
+}
+
+ScriptValue operation::read_stream(Call& call) {
+  auto* const stream = static_cast<HeldStream*>(call.held_by(call[0]));
+  if (stream == nullptr) return call.fail({ErrorCode::IO, "The stream is closed"});
+  const std::string_view bytes = call.bytes(call[1], call.size(call[2]), call.size(call[3]));
+  std::string_view rest = bytes;
+  ScriptDestination destination(call);
+  const Result<std::optional<Image>> batch = stream->records->next(rest, call.is_true(call[4]), destination);
+  call.weigh(call[0], stream->records->footprint());
+  put_result(call, {static_cast<std::uint32_t>(bytes.size() - rest.size())});
+  if (!batch) return call.fail(batch.error());
+  const std::optional<Image>& image = *batch;
+  return image ? destination.deliver(*image) : nullptr;
+}
+
+ScriptValue operation::close_stream(Call& call) {
+  call.release(call[0]);
+  return nullptr;
+}
+
+} // namespace VS_XML_NS::bridge
