@@ -1,11 +1,12 @@
-// npm run bench [-- SUITE...] [--write]: prints each suite's table; --write also puts it into docs/performance.md.
+// npm run bench [-- SUITE...] [--write]: prints each suite's table; --write also updates docs/performance.md.
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { buildInfo } from '../dist/index.mjs'
 import { native } from './support/measure.mjs'
+import { summarize } from './support/overview.mjs'
 import { table } from './support/report.mjs'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
@@ -14,10 +15,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { write: { type: 'boolean' }, child: { type: 'boolean' } },
 })
-const chosen =
-  positionals.length > 0
-    ? positionals
-    : ['parse', 'walk', ...available.filter((name) => name !== 'parse' && name !== 'walk')]
+const chosen = positionals.length > 0 ? positionals : available
 const unknown = chosen.find((name) => !available.includes(name))
 if (unknown) throw new Error(`There is no suite '${unknown}'; there are ${available.join(', ')}`)
 
@@ -58,27 +56,39 @@ function setup() {
   ].join('\n')
 }
 
+/** Prints a table, and with --write puts it where the page has a place for it, if it has one. */
 function report(name, title, text) {
   console.log(`\n## ${title}\n\n${text}`)
   if (!flags.write) return
   const page = readFileSync(here('../docs/performance.md'), 'utf8')
   const place = new RegExp(`(<!-- ${name} -->\\n)[^]*?(<!-- end -->)`)
-  if (!place.test(page)) throw new Error(`docs/performance.md has no place marked <!-- ${name} -->`)
   writeFileSync(
     here('../docs/performance.md'),
     page.replace(place, (_, start, end) => `${start}${text}\n${end}`),
   )
 }
 
+/** The overview is made of the latest rows of several suites. */
+const resultPath = (name) => here(`../build-bench/results/${name}.json`)
+const latestRows = (name) =>
+  existsSync(resultPath(name)) ? JSON.parse(readFileSync(resultPath(name))) : undefined
+
 if (flags.child) {
   const suite = await import(`./suites/${chosen[0]}.mjs`)
   const rows = await suite.run()
   report(chosen[0], suite.title, table(rows))
-  if (flags.write) suite.publish?.(rows)
+  mkdirSync(here('../build-bench/results'), { recursive: true })
+  writeFileSync(resultPath(chosen[0]), JSON.stringify(rows))
 } else {
   prepare(chosen.includes('modes') ? [0, 1] : [0])
   report('setup', 'Setup', setup())
   // Each suite has a process of its own, so that none inherits another's heap or compiled code.
   const command = ['--expose-gc', here('run.mjs'), '--child', ...(flags.write ? ['--write'] : [])]
   for (const name of chosen) execFileSync(process.execPath, [...command, name], { stdio: 'inherit' })
+  const summary = summarize(latestRows)
+  if (summary !== undefined) {
+    report('overview', 'Overview, from the latest run of each suite', table(summary.overview))
+    report('files', 'The same by file', table(summary.files))
+    if (flags.write) writeFileSync(here('../docs/speed.svg'), summary.chart)
+  }
 }

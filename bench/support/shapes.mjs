@@ -80,13 +80,13 @@ const pom = {
     group: x.string('groupId'),
     artifact: x.string('artifactId'),
     version: x.string('version'),
-    since: x.int('inceptionYear'),
+    parent: x.string('parent/artifactId'),
   }),
   read: ({ project }) => ({
     group: project.groupId,
     artifact: project.artifactId,
     version: project.version,
-    since: Number(project.inceptionYear),
+    parent: project.parent.artifactId,
   }),
 }
 

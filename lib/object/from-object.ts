@@ -20,120 +20,111 @@ function textOf(key: string, value: unknown): string {
   throw mistake(`The value of '${key}'`, 'a string, a finite number, a boolean, a date or null', value)
 }
 
-/** An object whose element is open, and how far it has been written. */
-class Frame {
-  readonly parent: Frame | undefined
-  readonly depth: number
-  readonly key: string
-  readonly object: Fields
-  readonly keys: string[]
-  readonly values: unknown[]
-  index = 0
-  /** Within the value at `index`, if that is an array. */
-  item = 0
-
-  constructor(parent: Frame | undefined, key: string, object: Fields) {
-    this.parent = parent
-    this.depth = parent === undefined ? 1 : parent.depth + 1
-    this.key = key
-    this.object = object
-    this.keys = Object.keys(object)
-    const values = Object.values(object)
-    // They differ only if a getter has added or deleted a property.
-    this.values = values.length === this.keys.length ? values : this.keys.map((name) => object[name])
-  }
-}
-
-/** A cycle makes the nesting grow without end, so it is enough to look for one whenever the depth has doubled. */
-function checkForCycle(innermost: Frame): void {
-  const frames: Frame[] = []
-  for (let frame: Frame | undefined = innermost; frame !== undefined; frame = frame.parent) frames.push(frame)
-  const ancestors = new Set<object>()
-  for (const { key, object } of frames.reverse()) {
-    if (ancestors.has(object)) throw new TypeError(`The value of '${key}' contains itself`)
-    ancestors.add(object)
-  }
-}
+const { hasOwnProperty: isOwn } = Object.prototype
 
 class ObjectWriter {
   private readonly builder: NativeBuilder
   private readonly attributePrefix: string
+  private readonly firstOfPrefix: number
   private readonly textKey: string
+  /**
+   * What is still to be written, the next part last, in pairs: a key and its item, or the object of an element to
+   * close and its key. With this in place of recursion, any depth can be written.
+   */
+  private readonly work: unknown[] = []
+  private size = 0
+  private depth = 0
   private checkedDepth = 16
 
   constructor(builder: NativeBuilder, attributePrefix: string, textKey: string) {
     this.builder = builder
     this.attributePrefix = attributePrefix
+    this.firstOfPrefix = attributePrefix.charCodeAt(0)
     this.textKey = textKey
   }
 
-  write(top: Frame): void {
-    for (let frame: Frame | undefined = top; frame !== undefined; ) {
-      const child = this.advance(frame)
-      if (child === undefined && frame !== top) this.builder.mark(END)
-      frame = child ?? frame.parent
+  write(top: Fields): void {
+    const { builder, work } = this
+    this.open(top)
+    while (this.size > 0) {
+      const item = work[--this.size]
+      const key = work[--this.size]
+      if (typeof key === 'string') {
+        this.writeItem(key, item)
+      } else {
+        this.depth--
+        builder.mark(END)
+      }
     }
   }
 
+  private writeItem(key: string, item: unknown): void {
+    const { builder } = this
+    const isText = key === this.textKey
+    if (!isText) builder.send(BEGIN, key)
+    if (!isText && typeof item === 'object' && isRecord(item)) {
+      this.push(item, key)
+      if (++this.depth > this.checkedDepth) this.checkForCycle()
+      this.open(item)
+      return
+    }
+    builder.send(TEXT, typeof item === 'string' ? item : textOf(key, item))
+    if (!isText) builder.mark(END)
+  }
+
+  /** Writes the attributes, which come first wherever their keys stand, and leaves the rest as work. */
+  private open(object: Fields): void {
+    const start = this.size
+    // V8 reads the values of a `for in` loop by their position, with no look-up by key.
+    for (const key in object) {
+      if (!isOwn.call(object, key)) continue
+      const value = object[key]
+      if (value === undefined) continue
+      if (this.isAttribute(key)) {
+        this.builder.sendPair(ATTRIBUTE, key.slice(this.attributePrefix.length), textOf(key, value))
+      } else if (typeof value === 'string' || !Array.isArray(value)) {
+        this.push(key, value)
+      } else {
+        for (const item of value) if (item !== undefined) this.push(key, item)
+      }
+    }
+    this.reverseFrom(start)
+  }
+
   private isAttribute(key: string): boolean {
-    const prefix = this.attributePrefix
     return (
-      key.charCodeAt(0) === prefix.charCodeAt(0) &&
-      (prefix.length === 1 || key.startsWith(prefix)) &&
+      key.charCodeAt(0) === this.firstOfPrefix &&
+      (this.attributePrefix.length === 1 || key.startsWith(this.attributePrefix)) &&
       key !== this.textKey
     )
   }
 
-  /** Writes the frame's content up to the next object, and opens that. */
-  private advance(frame: Frame): Frame | undefined {
-    const { keys, values } = frame
-    for (; frame.index < keys.length; frame.index++) {
-      const key = keys[frame.index] as string
-      const value = values[frame.index]
-      if (this.isAttribute(key)) continue
-      if (!Array.isArray(value)) {
-        const child = this.writeItem(frame, key, value)
-        if (child === undefined) continue
-        frame.index++
-        return child
-      }
-      while (frame.item < value.length) {
-        const child = this.writeItem(frame, key, value[frame.item++])
-        if (child !== undefined) return child
-      }
-      frame.item = 0
-    }
-    return undefined
+  private push(first: unknown, second: unknown): void {
+    this.work[this.size++] = first
+    this.work[this.size++] = second
   }
 
-  private writeItem(parent: Frame, key: string, item: unknown): Frame | undefined {
-    const { builder } = this
-    if (item === undefined) return undefined
-    if (key === this.textKey) {
-      builder.send(TEXT, textOf(key, item))
-      return undefined
+  private reverseFrom(start: number): void {
+    const { work } = this
+    for (let low = start, high = this.size - 2; low < high; low += 2, high -= 2) {
+      const key = work[low]
+      const item = work[low + 1]
+      work[low] = work[high]
+      work[low + 1] = work[high + 1]
+      work[high] = key
+      work[high + 1] = item
     }
-    builder.send(BEGIN, key)
-    if (typeof item === 'object' && isRecord(item)) return this.open(new Frame(parent, key, item))
-    builder.send(TEXT, textOf(key, item))
-    builder.mark(END)
-    return undefined
   }
 
-  /** Attributes come first, wherever their keys stand. */
-  private open(frame: Frame): Frame {
-    if (frame.depth > this.checkedDepth) {
-      this.checkedDepth *= 2
-      checkForCycle(frame)
+  /** A cycle makes the nesting grow without end, so it is enough to look for one whenever the depth has doubled. */
+  private checkForCycle(): void {
+    this.checkedDepth *= 2
+    const ancestors = new Set<unknown>()
+    for (let at = 0; at < this.size; at += 2) {
+      const object = this.work[at]
+      if (ancestors.has(object)) throw new TypeError(`The value of '${this.work[at + 1]}' contains itself`)
+      if (typeof object !== 'string') ancestors.add(object)
     }
-    const { keys, values } = frame
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index] as string
-      const value = values[index]
-      if (value !== undefined && this.isAttribute(key))
-        this.builder.sendPair(ATTRIBUTE, key.slice(this.attributePrefix.length), textOf(key, value))
-    }
-    return frame
   }
 }
 
@@ -149,10 +140,9 @@ export function fromObject(value: object, options?: FromObjectOptions): Document
   const checked = checkOptions(options, OPTIONS)
   const { attributePrefix, textKey } = keysOf(checked)
   if (attributePrefix === '') throw mistake('attributePrefix', 'a string that tells attributes from elements', '')
-  const top = isRecord(value) ? new Frame(undefined, '', value) : undefined
-  if (top === undefined || countItems(top.values) !== 1)
+  if (!isRecord(value) || countItems(Object.values(value)) !== 1)
     throw mistake('The value', 'an object with one key, for the root element', value)
   const builder = new NativeBuilder(switchesOf(checked, false), false)
-  new ObjectWriter(builder, attributePrefix, textKey).write(top)
+  new ObjectWriter(builder, attributePrefix, textKey).write(value)
   return documentOf(builder.close())
 }

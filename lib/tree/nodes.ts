@@ -202,6 +202,11 @@ function elementsIn(container: Container, name: string | undefined, isDeep: bool
 }
 
 export class Document extends Container {
+  /** @internal V8 does not inline an implicit constructor. */
+  constructor(arena: Arena) {
+    super(arena, 0)
+  }
+
   get kind(): 'document' {
     return 'document'
   }
@@ -429,7 +434,7 @@ export function nodeAt(arena: Arena, address: number): Node {
     case KIND.instruction:
       return new ProcessingInstruction(arena, address)
     default:
-      arena.document ??= new Document(arena, 0)
+      arena.document ??= new Document(arena)
       return arena.document as Document
   }
 }
@@ -444,5 +449,7 @@ export function xpathNodeAt(arena: Arena, address: number): Node {
 
 /** @internal */
 export function documentOf(image: Image, entry = 0): Document {
-  return nodeAt(Arena.of(image, entry), 0) as Document
+  const arena = Arena.of(image, entry)
+  arena.document = new Document(arena)
+  return arena.document as Document
 }

@@ -154,6 +154,23 @@ TEST_CASE("kernels convert UTF-16 alike, wherever a character stands") {
   }
 }
 
+TEST_CASE("to_utf16 gives every character its units, wherever it stands in a block") {
+  const std::pair<std::u16string_view, std::string_view> characters[] = {
+      {u"\x7F", "\x7F"}, {u"é", "é"}, {u"語", "語"}, {u"😀", "😀"}, {u"é語é😀", "é語é😀"}};
+  Guarded input;
+  for (const detail::Kernel* kernel : kernels()) {
+    for (const auto& [wide, narrow] : characters) {
+      for (std::size_t at = 0; at < 130; ++at) {
+        const std::string text = std::string(at, 'a').append(narrow).append(130 - at, 'b').append(narrow);
+        std::vector<char16_t> out(text.size());
+        char16_t* const end = kernel->to_utf16(input.place(text, true), text.size(), out.data());
+        const std::u16string expected = std::u16string(at, u'a').append(wide).append(130 - at, u'b').append(wide);
+        CHECK(std::equal(out.data(), end, expected.begin(), expected.end()));
+      }
+    }
+  }
+}
+
 TEST_CASE("census, tally and copy_plain stay within their bytes") {
   Guarded input;
   Guarded output;

@@ -1,4 +1,4 @@
-// The short path reads only names that the document has used before, and only where values are copied. So each
+// The short path reads only names that the thread's parser has met before, and only where values are copied. So each
 // input here repeats its names, and is read once more in a mode that never takes that path.
 #include "support.hpp"
 
