@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20...3.25)
-project(vs-xml VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A strict, fast XML parser over one relocatable arena")
+project(vs-xml VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A strict, fast XML parser over one relocatable block of memory")
 include(GNUInstallDirs)
 
 set(under_cmake_js OFF)
@@ -15,6 +15,7 @@ option(VS_XML_USE_GTL "Use gtl's containers in place of the standard ones" OFF)
 option(VS_XML_NO_EXCEPT "Build without exceptions" OFF)
 option(VS_XML_NO_ASSERT "Remove assertions; checks on input stay" OFF)
 option(VS_XML_NODE "Build the Node addon" ${under_cmake_js})
+option(VS_XML_WASM "Build the WebAssembly module (needs native/cmake/wasi.cmake as the toolchain file)" OFF)
 set(VS_XML_NS xml CACHE STRING "The C++ namespace")
 set(VS_XML_LAYOUT 0 CACHE STRING "The layout of records: 0 aligned, 1 compact")
 
@@ -33,7 +34,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(NOT VS_XML_WASM)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+endif()
 include(native/cmake/probes.cmake)
 
 set(formatter "the built-in fallback")
@@ -57,8 +60,8 @@ endif()
 set(generated_headers "${PROJECT_BINARY_DIR}/native/generated")
 function(vs_xml_write_config)
   set(VS_XML_VERSION ${PROJECT_VERSION})
-  foreach(switch NO_EXCEPT NO_ASSERT USE_GTL USE_FMT HAS_AVX512 HAS_AVX2 HAS_SSE2 HAS_NEON HAS_STD_FORMAT HAS_STD_PRINT
-      HAS_MMAP HAS_MADVISE HAS_FILE_OWNER)
+  foreach(switch NO_EXCEPT NO_ASSERT USE_GTL USE_FMT HAS_AVX512 HAS_AVX2 HAS_SSE2 HAS_NEON HAS_SIMD128
+      HAS_STD_FORMAT HAS_STD_PRINT HAS_MMAP HAS_MADVISE HAS_FILE_OWNER)
     if(VS_XML_${switch})
       set(VS_XML_${switch} 1)
     else()
@@ -162,6 +165,10 @@ endif()
 
 if(VS_XML_NODE)
   include(native/cmake/addon.cmake)
+endif()
+
+if(VS_XML_WASM)
+  include(native/cmake/wasm.cmake)
 endif()
 
 list(JOIN kernels ", " kernel_list)

@@ -55,7 +55,7 @@ internals = {
 # Only these files may hold instructions that a processor can lack.
 wide_kernels = []
 foreach kernel : ['avx512', 'avx2']
-  wide_kernels += static_library('vs-xml-' + kernel, sources[kernel], cpp_args: compile_flags + flags[kernel], pic: true, kwargs: internals)
+  wide_kernels += static_library('vs-xml-' + kernel, sources[kernel], cpp_args: compile_flags + flags[kernel], pic: not get_option('wasm'), kwargs: internals)
 endforeach
 internals += {'cpp_args': compile_flags}
 
@@ -64,7 +64,7 @@ library = static_library(
   sources['src'],
   link_whole: wide_kernels,
   dependencies: fmt.partial_dependency(includes: true, compile_args: true),
-  pic: true,
+  pic: not get_option('wasm'),
   install: true,
   kwargs: internals,
 )
@@ -74,7 +74,7 @@ meson.override_dependency('vs-xml', vs_xml_dep)
 install_subdir('native/include/vs-xml', install_dir: get_option('includedir'))
 import('pkgconfig').generate(
   name: 'vs-xml',
-  description: 'A strict, fast XML parser over one relocatable arena',
+  description: 'A strict, fast XML parser over one relocatable block of memory',
   libraries: ['-L${libdir}', '-lvs-xml'] + thread_flags,
 )
 if find_program('cmake', required: false, native: true).found()
@@ -124,6 +124,17 @@ if get_option('node')
     name_prefix: '',
     name_suffix: 'node',
     dependencies: [vs_xml_dep, declare_dependency(compile_args: node_flags, include_directories: 'native/bridge')],
+    link_args: addon_link_flags,
+    kwargs: internals,
+  )
+endif
+
+if get_option('wasm')
+  executable(
+    'vs-xml',
+    sources['wasm'] + sources['bridge'],
+    name_suffix: 'wasm',
+    dependencies: [vs_xml_dep, declare_dependency(include_directories: 'native/bridge')],
     link_args: addon_link_flags,
     kwargs: internals,
   )

@@ -1,11 +1,13 @@
 import { defineConfig } from 'vitest/config'
 
-export default defineConfig({
+// `vitest run --mode wasm` runs the same tests on the WebAssembly engine.
+export default defineConfig(({ mode }) => ({
   test: {
+    env: mode === 'wasm' ? { VS_XML_ENGINE: 'wasm' } : {},
     include: ['test/**/*.test.mjs'],
     // These need the network and a compiler: npm run test:package.
     exclude: ['test/package/**'],
     testTimeout: 60_000,
     hookTimeout: 300_000,
   },
-})
+}))

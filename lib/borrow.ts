@@ -1,13 +1,14 @@
 // The work behind `borrow`. Whoever clones or transfers the bytes takes their whole buffer, so that must hold
 // nothing but the document's own image.
-import { Image } from './arena/image.js'
-import { Memory } from './arena/memory.js'
-import { NO_IDS } from './arena/names.js'
-import { isInSlab } from './arena/placement.js'
+
 import { copyOf } from './bytes.js'
 import { mistake } from './check.js'
 import type { Borrowed } from './cpp.js'
-import { engine } from './engine/index.js'
+import { engine, system } from './engine/index.js'
+import { Image } from './image/image.js'
+import { Memory } from './image/memory.js'
+import { NO_IDS } from './image/names.js'
+import { isInSlab } from './image/placement.js'
 import { arenaOf, Document } from './tree/nodes.js'
 
 /** @internal */
@@ -24,6 +25,6 @@ export function lend(document: Document): Borrowed {
   // Whatever is written to these bytes must not reach the names of other documents.
   image.ids = NO_IDS
   if (image.origin === 'made') image.clearGaps()
-  if (image.origin === 'file') engine.expose(bytes.buffer)
+  if (image.origin === 'file') system?.expose(bytes.buffer)
   return { bytes, symbols: image.external, index: image.isArchive ? arena.entry : undefined }
 }

@@ -1,34 +1,30 @@
 // Making arrays of bytes.
-import { constants } from 'node:buffer'
-import { XmlError } from './error.js'
+import { platform } from '#platform'
+import { outOfMemory, XmlError } from './error.js'
 
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-}
-
-function allocateWith(size: number, create: (size: number) => Buffer): Buffer {
-  if (size > constants.MAX_LENGTH) {
+function allocateWith(size: number, create: (size: number) => Uint8Array): Uint8Array {
+  if (size > platform.largestArray) {
     throw new XmlError(
       'LIMIT_LAYOUT',
-      `This needs ${size} bytes, and a buffer of this runtime holds at most ${constants.MAX_LENGTH}; read large input with records`,
+      `This needs ${size} bytes, and a buffer of this runtime holds at most ${platform.largestArray}; read large input with records`,
     )
   }
   try {
     return create(size)
   } catch {
-    throw new XmlError('OUT_OF_MEMORY', `Out of memory: ${size} bytes could not be allocated`)
+    throw outOfMemory(size)
   }
 }
 
-const { allocUnsafeSlow } = Buffer
-
 /** A buffer of its own, with arbitrary content. */
-export function allocate(size: number): Buffer {
-  return allocateWith(size, allocUnsafeSlow)
+export function allocate(size: number): Uint8Array {
+  return allocateWith(size, platform.allocate)
 }
 
-export function allocateShared(size: number): Buffer {
-  return allocateWith(size, () => Buffer.from(new SharedArrayBuffer(size)))
+export function allocateShared(size: number): Uint8Array {
+  if (typeof SharedArrayBuffer === 'undefined')
+    throw new TypeError('This runtime has no SharedArrayBuffer; a page gets it by being cross-origin isolated')
+  return allocateWith(size, () => platform.view(new Uint8Array(new SharedArrayBuffer(size))))
 }
 
 /** The parts in one buffer. Unlike `Buffer.concat`, it takes no memory from the pool that the process shares. */
@@ -43,7 +39,7 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   return whole
 }
 
-export function copyOf(bytes: Uint8Array): Buffer {
+export function copyOf(bytes: Uint8Array): Uint8Array {
   const copy = allocate(bytes.length)
   copy.set(bytes)
   return copy
@@ -52,4 +48,12 @@ export function copyOf(bytes: Uint8Array): Buffer {
 /** The bytes start at a multiple of 4. */
 export function wordsOf(bytes: Uint8Array): Int32Array {
   return new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / 4))
+}
+
+/** Negative if `left` comes first in the order of bytes, and 0 if they are equal. */
+export function compare(left: Uint8Array, right: Uint8Array): number {
+  const shorter = Math.min(left.length, right.length)
+  let at = 0
+  while (at < shorter && left[at] === right[at]) at++
+  return at === shorter ? left.length - right.length : (left[at] as number) - (right[at] as number)
 }

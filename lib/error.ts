@@ -86,3 +86,8 @@ export class XmlError extends Error {
   }
 }
 defineOwn(XmlError.prototype, 'name', 'XmlError')
+
+/** @internal */
+export function outOfMemory(size: number): XmlError {
+  return new XmlError('OUT_OF_MEMORY', `Out of memory: ${size} bytes could not be allocated`)
+}

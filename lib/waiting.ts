@@ -24,16 +24,3 @@ export function untilAborted<Value>(
     work.finally(() => signal.removeEventListener('abort', abort)).then(resolve, reject)
   })
 }
-
-/** @internal Lets the event loop turn once. It uses a message, since tests replace timers with ones that stand still. */
-export function nextTurn(): Promise<void> {
-  const { MessageChannel }: typeof import('node:worker_threads') = require('node:worker_threads')
-  const { port1, port2 } = new MessageChannel()
-  return new Promise((resolve) => {
-    port1.once('message', () => {
-      port1.close()
-      resolve()
-    })
-    port2.postMessage(0)
-  })
-}

@@ -1,4 +1,4 @@
-import type { Archive } from '../image/archive.js'
+import type { Archive } from '../storage/archive.js'
 import { Document } from '../tree/nodes.js'
 import { type Flags, parseOptionsOf } from './arguments.js'
 import { EXIT, report, UsageError, warn } from './problems.js'

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
-import { fileError } from '../files/path.js'
-import { destinationOf, replaceFile, type Write, withStream } from '../files/replace.js'
+import { fileError } from '../platform/node/path.js'
+import { destinationOf, replaceFile, type Write, withStream } from '../platform/node/replace.js'
 import { EXIT } from './problems.js'
 import { removeOnSignal } from './signals.js'
 import { Spool } from './spool.js'

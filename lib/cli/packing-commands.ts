@@ -1,10 +1,10 @@
 // pack and unpack.
 import { lstat, mkdir, realpath } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
-import { ArchiveBuilder } from '../build/archive-builder.js'
-import { DocumentBuilder } from '../build/document-builder.js'
+import { ArchiveBuilder } from '../builders/archive-builder.js'
+import { DocumentBuilder } from '../builders/document-builder.js'
 import { XmlError } from '../error.js'
-import type { Archive } from '../image/archive.js'
+import type { Archive } from '../storage/archive.js'
 import { Document } from '../tree/nodes.js'
 import { atMostOne, type Command, forEachFile, readContent } from './command.js'
 import { writeOutput } from './output.js'

@@ -1,5 +1,5 @@
 import { createReadStream, lstatSync, openSync, unlinkSync, writeFileSync } from 'node:fs'
-import { temporaryBeside } from '../files/replace.js'
+import { temporaryBeside } from '../platform/node/replace.js'
 
 const MOST_IN_MEMORY = 16 * 1024 * 1024
 

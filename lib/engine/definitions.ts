@@ -5,7 +5,7 @@ type Constants<Name extends string> = Readonly<Record<Name, number>>
 export interface Definitions {
   readonly version: string
   readonly compiler: string
-  readonly kernel: 'avx512' | 'avx2' | 'sse2' | 'neon' | 'portable'
+  readonly kernel: 'avx512' | 'avx2' | 'sse2' | 'neon' | 'simd128' | 'portable'
   readonly sizes: Constants<
     'textPiece' | 'resultWords' | 'exchangedIds' | 'mostIdsOfDocument' | 'nameIds' | 'sharedStrings'
   >
@@ -24,13 +24,13 @@ export interface Definitions {
   >
   readonly form: Constants<'noAttributes' | 'localNames' | 'allArrays'>
   readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
-  readonly record: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
+  readonly cell: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
   readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>
   readonly header: Constants<
     | 'size'
     | 'flags'
     | 'externalSize'
-    | 'records'
+    | 'cells'
     | 'symbols'
     | 'names'
     | 'directory'
@@ -40,7 +40,7 @@ export interface Definitions {
     | 'content'
     | 'archiveContent'
   >
-  readonly entry: Constants<'size' | 'firstRecord' | 'recordCount' | 'nameOffset' | 'nameLength' | 'sorted'>
+  readonly entry: Constants<'size' | 'firstCell' | 'cellCount' | 'nameOffset' | 'nameLength' | 'sorted'>
   readonly kinds: Constants<
     'document' | 'element' | 'attribute' | 'declaration' | 'text' | 'cdata' | 'comment' | 'instruction'
   >

@@ -111,7 +111,10 @@ export interface Engine {
   check(...rest: [...ImageArguments, isArchive: boolean, verify: boolean]): void
   /** An image of one document alone. */
   isolate(...document: NodeArguments): Uint8Array
+}
 
+/** The operations that need threads or the system's memory, which only the addon has. */
+export interface SystemOperations {
   /** Fetches the pages of a range that is about to be written. */
   prepare(bytes: Uint8Array, start: number, end: number): void
   /** The size of the block that `parseAsync` wants. */
@@ -127,7 +130,8 @@ export interface Engine {
   map(path: Text, maxBytes: number): ArrayBuffer | undefined
   /** Keeps a mapping for as long as its bytes can be reached, through a transfer too. */
   expose(buffer: ArrayBufferLike): void
+  /** Detaches the buffer, and releases its mapping if it has one. */
   unmap(buffer: ArrayBufferLike): void
 }
 
-export type OpenEngine = (allocate: Allocate, makeError: MakeError) => Engine
+export type OpenEngine = (allocate: Allocate, makeError: MakeError) => Engine | (Engine & SystemOperations)

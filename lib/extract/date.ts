@@ -1,4 +1,5 @@
 // ISO 8601 and RFC 822 dates, read the same in every time zone. They are read from bytes, with no string made.
+import { encode } from '../engine/text.js'
 import { isDigit, isSpace, Refusal } from './convert.js'
 
 /** Up to three letters as one number, whatever their case. */
@@ -203,6 +204,6 @@ export function dateFromBytes(bytes: Uint8Array, start: number, end: number): Da
 }
 
 export function toDate(text: string): Date | Refusal {
-  const bytes = Buffer.from(text)
+  const bytes = encode(text)
   return dateFromBytes(bytes, 0, bytes.length)
 }

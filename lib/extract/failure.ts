@@ -1,7 +1,8 @@
 // Why a field could not be read.
-import { NONE } from '../arena/arena.js'
-import { findChild } from '../arena/find.js'
+
 import { XmlError, type XmlErrorCode } from '../error.js'
+import { NONE } from '../image/arena.js'
+import { findChild } from '../image/find.js'
 import { pathOf } from '../tree/path.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { FieldPath } from './field-path.js'

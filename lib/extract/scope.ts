@@ -1,5 +1,5 @@
-import type { Arena } from '../arena/arena.js'
-import { findChild } from '../arena/find.js'
+import type { Arena } from '../image/arena.js'
+import { findChild } from '../image/find.js'
 import { type Bindings, evaluate, GOAL } from '../xpath/evaluate.js'
 import { type FromBytes, isRefusal } from './convert.js'
 

@@ -1,5 +1,5 @@
-import type { Arena } from '../arena/arena.js'
 import { mistake } from '../check.js'
+import type { Arena } from '../image/arena.js'
 import type { Bindings } from '../xpath/evaluate.js'
 import { checkAbsence, FieldFailure, missing } from './failure.js'
 import type { FieldPath } from './field-path.js'

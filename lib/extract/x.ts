@@ -1,6 +1,7 @@
 // The shapes, exported together as `x`. A path is XPath, relative to the enclosing array item or object.
-import { NONE } from '../arena/arena.js'
+
 import { checkEntries, checkString, mistake } from '../check.js'
+import { NONE } from '../image/arena.js'
 import { defineOwn, isInherited } from '../properties.js'
 import { type Node, xpathNodeAt } from '../tree/nodes.js'
 import { GOAL } from '../xpath/evaluate.js'

@@ -1,4 +1,4 @@
-import { NativeBuilder } from '../build/native-builder.js'
+import { NativeBuilder } from '../builders/native-builder.js'
 import { checkOptions, classOf, isRecord, mistake } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'

@@ -1,10 +1,11 @@
 // Makes plain objects from the tapes of the core, which has decided every key and every array.
 // native/bridge/tape.hpp says what the steps mean.
-import type { Arena } from '../arena/arena.js'
+
 import { wordsOf } from '../bytes.js'
 import type { FormArguments } from '../engine/engine.js'
 import { definitions, engine, result } from '../engine/index.js'
 import { XmlError } from '../error.js'
+import type { Arena } from '../image/arena.js'
 import { defineOwn } from '../properties.js'
 import { pathOf } from '../tree/path.js'
 import { beginConversion, Key, type Maker, makerOf } from './makers.js'

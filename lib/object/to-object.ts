@@ -1,8 +1,8 @@
-import type { Arena } from '../arena/arena.js'
 import { checkBoolean, checkOptions, checkString, mistake } from '../check.js'
 import type { FormArguments, Text } from '../engine/engine.js'
 import { definitions } from '../engine/index.js'
 import { piecesOf } from '../engine/text.js'
+import type { Arena } from '../image/arena.js'
 import { type KeyOptions, keysOf } from './keys.js'
 import { objectOf } from './tape.js'
 

@@ -1,4 +1,4 @@
-import type { TextDecoder } from 'node:util'
+import { platform } from '#platform'
 import { concat } from '../bytes.js'
 import { engine } from '../engine/index.js'
 import { encode, piecesOf } from '../engine/text.js'
@@ -30,9 +30,9 @@ function standardLabel(label: string): string {
 }
 
 function decoderFor(label: string): TextDecoder {
-  const encodings: { TextDecoder: typeof TextDecoder } = require('./encodings.js')
+  const Decoder = platform.standardDecoder()
   try {
-    return new encodings.TextDecoder(standardLabel(label), { fatal: false, ignoreBOM: false })
+    return new Decoder(standardLabel(label), { fatal: false, ignoreBOM: false })
   } catch {
     throw new XmlError(
       'UNSUPPORTED_ENCODING',

@@ -1,13 +1,14 @@
-import { Image } from '../arena/image.js'
-import { Memory } from '../arena/memory.js'
+import { platform } from '#platform'
 import { allocate } from '../bytes.js'
 import { checkOptions, mistake, type Path } from '../check.js'
-import { engine } from '../engine/index.js'
+import type { SystemOperations } from '../engine/engine.js'
+import { system } from '../engine/index.js'
 import { cutPoint, encode } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import { readInput } from '../files/read.js'
+import { Image } from '../image/image.js'
+import { Memory } from '../image/memory.js'
 import { type Document, documentOf } from '../tree/nodes.js'
-import { nextTurn, type Signal, untilAborted } from '../waiting.js'
+import { type Signal, untilAborted } from '../waiting.js'
 import { listOf } from './entities.js'
 import { ForeignDecoder, foreignEncodingOf } from './foreign.js'
 import { type Input, inputBytes } from './input.js'
@@ -54,7 +55,7 @@ class Job {
   }
 
   private async pause(): Promise<void> {
-    await nextTurn()
+    await platform.nextTurn()
     this.signal?.throwIfAborted()
   }
 
@@ -70,7 +71,7 @@ class Job {
       if (part.length !== sizes[index])
         throw new XmlError('DETACHED', 'The input was transferred or resized while it was being read')
       const slice = part.subarray(from, from + COPY_SLICE)
-      if (!takesSpare) engine.prepare(copy, done, done + slice.length)
+      if (!takesSpare) system?.prepare(copy, done, done + slice.length)
       copy.set(slice, done)
       done += slice.length
       sincePause += slice.length
@@ -115,15 +116,23 @@ class Job {
   }
 
   private async run(bytes: Uint8Array, settings: Settings): Promise<Document> {
+    // WebAssembly has no other thread.
+    if (system === undefined) await this.pause()
+    const document =
+      system === undefined ? parseWith(bytes, settings) : await this.runOnThread(system, bytes, settings)
+    if (this.spare !== undefined && spares.length < MOST_SPARES) spares.push(this.spare)
+    return document
+  }
+
+  private async runOnThread(addon: SystemOperations, bytes: Uint8Array, settings: Settings): Promise<Document> {
     const { signal } = this
-    const block = allocate(engine.estimate(bytes))
+    const block = allocate(addon.estimate(bytes))
     signal?.throwIfAborted()
     const cancellation = new Uint8Array(new ArrayBuffer(1))
-    const parsed = engine.parseAsync(bytes, block, cancellation, ...argumentsOf(settings, listOf))
+    const parsed = addon.parseAsync(bytes, block, cancellation, ...argumentsOf(settings, listOf))
     const array = await untilAborted(parsed, signal, () => {
       cancellation[0] = 1
     })
-    if (this.spare !== undefined && spares.length < MOST_SPARES) spares.push(this.spare)
     return documentOf(new Image(new Memory(array), 0, 'made', settings.isExternal ? bytes : undefined))
   }
 }
@@ -147,7 +156,12 @@ export async function parseAsync(input: Input, options?: AsyncOptions): Promise<
 /** Reads and parses a file off the event loop. A failure to read it is Node's own error, such as `ENOENT`. */
 export async function parseFile(path: Path, options?: AsyncOptions): Promise<Document> {
   const job = new Job(options)
-  const parts = await readInput(path, (size) => checkSize(size, job.settings), job.signal)
+  const parts = await platform.readInput(
+    path,
+    (size) => checkSize(size, job.settings),
+    job.signal,
+    (...range) => system?.prepare(...range),
+  )
   const bytes = parts.length === 1 ? (parts[0] as Uint8Array) : await job.copy(parts)
   return bytes.length <= TINY ? parseWith(bytes, job.settings) : job.parse(bytes)
 }

@@ -1,6 +1,6 @@
-import { type Arena, NONE } from '../arena/arena.js'
-import { attributeValue } from '../arena/find.js'
 import { definitions } from '../engine/index.js'
+import { type Arena, NONE } from '../image/arena.js'
+import { attributeValue } from '../image/find.js'
 import type { Attribute, CData, Comment, Document, Element, Node, ProcessingInstruction, Text } from './nodes.js'
 
 const { element: ELEMENT, instruction: INSTRUCTION } = definitions.kinds

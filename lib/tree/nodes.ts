@@ -1,13 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // The node handles. They refer to each other throughout, so they share a file; their work is done elsewhere.
-import { Arena, NONE } from '../arena/arena.js'
-import { attributeValue, checkName, findChild, isElement } from '../arena/find.js'
-import type { Image } from '../arena/image.js'
+
 import { mistake, type NodeBuffer, type Path } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { extract, type Shape } from '../extract/shape.js'
-import { closeImage, type ImageOptions, saveImage, sealImage } from '../image/store.js'
+import { Arena, NONE } from '../image/arena.js'
+import { attributeValue, checkName, findChild, isElement } from '../image/find.js'
+import type { Image } from '../image/image.js'
 import { type ToObjectOptions, toObject, type XmlObject } from '../object/to-object.js'
+import { closeImage, type ImageOptions, saveImage, sealImage } from '../storage/store.js'
 import { lowHalfOf } from '../xpath/addresses.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { XPath } from '../xpath/expression.js'
@@ -54,18 +55,18 @@ export abstract class NodeBase {
     return this.nodeId
   }
 
-  /** @internal The record that the node starts at, or that a namespace node belongs to. */
-  get record(): number {
+  /** @internal The cell that the node starts at, or that a namespace node belongs to. */
+  get cell(): number {
     return Math.floor(this.nodeId)
   }
 
-  /** @internal The records that writing or copying this node starts from. */
-  get records(): number[] {
-    return [this.record]
+  /** @internal The cells that writing or copying this node starts from. */
+  get cells(): number[] {
+    return [this.cell]
   }
 
   get parent(): Element | Document | undefined {
-    return maybeNodeAt(this.#arena, this.#arena.parent(this.record))
+    return maybeNodeAt(this.#arena, this.#arena.parent(this.cell))
   }
 
   get firstChild(): ChildNode | undefined {
@@ -73,13 +74,11 @@ export abstract class NodeBase {
   }
 
   get nextSibling(): ChildNode | undefined {
-    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.nextSibling(this.record))
+    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.nextSibling(this.cell))
   }
 
   get previousSibling(): ChildNode | undefined {
-    return this.kind === 'namespace'
-      ? undefined
-      : maybeNodeAt(this.#arena, this.#arena.previousSibling(this.record))
+    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.previousSibling(this.cell))
   }
 
   childNodes(): ChildNode[] {
@@ -90,12 +89,12 @@ export abstract class NodeBase {
 
   /** The XPath string value: for an element or a document, all the text below it. */
   get text(): string {
-    return this.#arena.text(this.record)
+    return this.#arena.text(this.cell)
   }
 
   /** Where the node stands, such as `/feed/entry[2]/@id`, with names as written. */
   get path(): string {
-    return pathOf(this.#arena, this.record)
+    return pathOf(this.#arena, this.cell)
   }
 
   /** Whether both are the same node of the same document. */
@@ -105,7 +104,7 @@ export abstract class NodeBase {
 
   /** A cursor that starts here and stays within this node's subtree. */
   cursor(): Cursor {
-    return createCursor(this.#arena, this.record, nodeAt)
+    return createCursor(this.#arena, this.cell, nodeAt)
   }
 
   /** The nodes that an XPath 1.0 expression finds, in document order. */
@@ -125,7 +124,7 @@ export abstract class NodeBase {
   extract<Value>(shape: Shape<Value>, options?: XPathOptions): Value {
     return extract(
       this.#arena,
-      this.kind === 'namespace' ? this.address : this.record,
+      this.kind === 'namespace' ? this.address : this.cell,
       shape,
       bindingsOf(this.#arena, [], options),
     )
@@ -133,12 +132,12 @@ export abstract class NodeBase {
 
   /** The node as XML text. */
   toString(options?: WriteOptions): string {
-    return writeString(this.#arena, this.records, options)
+    return writeString(this.#arena, this.cells, options)
   }
 
   /** The node as XML in UTF-8. */
   toBuffer(options?: WriteOptions): NodeBuffer {
-    return writeBytes(this.#arena, this.records, options) as NodeBuffer
+    return writeBytes(this.#arena, this.cells, options) as NodeBuffer
   }
 
   /** @internal So a node is never taken for plain data. */
@@ -233,9 +232,9 @@ export class Document extends Container {
     const arena = arenaOf(this)
     if (!(address >= 0 && address < arena.end(0))) return undefined
     if (Number.isInteger(address)) return nodeAt(arena, address)
-    const record = Math.floor(address)
-    return nodeAt(arena, record)
-      .select(arena.isText(record) ? '.' : 'namespace::*')
+    const cell = Math.floor(address)
+    return nodeAt(arena, cell)
+      .select(arena.isText(cell) ? '.' : 'namespace::*')
       .find((node) => node.address === address)
   }
 
@@ -362,17 +361,17 @@ export class ProcessingInstruction extends Leaf {
 /** Adjacent text and CDATA nodes, as the one text node that XPath finds. */
 class TextRun extends Text {
   private get end(): number {
-    return arenaOf(this).endOfTextRun(this.record)
+    return arenaOf(this).endOfTextRun(this.cell)
   }
 
   /** @internal */
-  override get records(): number[] {
-    const first = this.record
+  override get cells(): number[] {
+    const first = this.cell
     return Array.from({ length: this.end - first }, (_, index) => first + index)
   }
 
   override get text(): string {
-    return arenaOf(this).textBetween(this.record, this.end)
+    return arenaOf(this).textBetween(this.cell, this.end)
   }
 
   override get nextSibling(): ChildNode | undefined {
@@ -380,7 +379,7 @@ class TextRun extends Text {
   }
 
   override cursor(): Cursor {
-    return cursorOnRun(arenaOf(this), this.record, this)
+    return cursorOnRun(arenaOf(this), this.cell, this)
   }
 }
 
@@ -400,7 +399,7 @@ export class Namespace extends Leaf {
   }
 
   override get parent(): Element {
-    return new Element(arenaOf(this), this.record)
+    return new Element(arenaOf(this), this.cell)
   }
 
   override get path(): string {
@@ -412,7 +411,7 @@ export class Namespace extends Leaf {
   }
 
   /** @internal Its declaration; the prefix `xml` has none. */
-  override get records(): number[] {
+  override get cells(): number[] {
     return [lowHalfOf(arenaOf(this), this.address) - 1].filter((declaration) => declaration > 0)
   }
 }

@@ -1,5 +1,5 @@
-import { type Arena, NONE } from '../arena/arena.js'
 import { definitions } from '../engine/index.js'
+import { type Arena, NONE } from '../image/arena.js'
 
 const { element: ELEMENT, comment: COMMENT } = definitions.kinds
 

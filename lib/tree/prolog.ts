@@ -1,7 +1,8 @@
-// What a document says about itself, from the property records after its nodes.
-import type { Arena } from '../arena/arena.js'
+// What a document says about itself, from the property cells after its nodes.
+
 import { definitions } from '../engine/index.js'
 import type { XmlErrorCode } from '../error.js'
+import type { Arena } from '../image/arena.js'
 
 const PROPERTY = definitions.properties
 
@@ -30,7 +31,7 @@ export interface Warning {
 
 function valuesOf(arena: Arena, property: number): string[] {
   const values: string[] = []
-  for (let at = arena.end(0), end = arena.recordCount; at < end; at++) {
+  for (let at = arena.end(0), end = arena.cellCount; at < end; at++) {
     if (arena.nameIndex(at) === property) values.push(arena.value(at))
   }
   return values

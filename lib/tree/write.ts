@@ -1,7 +1,7 @@
-import type { Arena } from '../arena/arena.js'
 import { allocate } from '../bytes.js'
 import { checkBoolean, checkOptions, mistake } from '../check.js'
 import { engine } from '../engine/index.js'
+import type { Arena } from '../image/arena.js'
 
 export interface WriteOptions {
   /** One level of indentation: a number of spaces, or a string of spaces and tabs. */
@@ -21,28 +21,28 @@ function indentOf(indent: unknown): string {
   throw mistake('indent', 'a number from 0 to 16, or as many spaces and tabs', indent)
 }
 
-/** The records are adjacent. */
+/** The cells are adjacent. */
 function write(
   arena: Arena,
-  records: number[],
+  cells: number[],
   options: WriteOptions | undefined,
   asBytes: boolean,
 ): string | Uint8Array {
   const { indent, declaration } = checkOptions(options, WRITE_OPTIONS)
   checkBoolean('declaration', declaration, false)
-  const first = records[0]
+  const first = cells[0]
   if (declaration && first !== 0)
     throw new TypeError('Only a document has a declaration: append this node to a DocumentBuilder first')
   if (first === undefined) return asBytes ? allocate(0) : ''
-  return engine.write(...arena.forNative(first), records.length, asBytes, indentOf(indent), declaration)
+  return engine.write(...arena.forNative(first), cells.length, asBytes, indentOf(indent), declaration)
 }
 
 /** @internal */
-export function writeString(arena: Arena, records: number[], options?: WriteOptions): string {
-  return write(arena, records, options, false) as string
+export function writeString(arena: Arena, cells: number[], options?: WriteOptions): string {
+  return write(arena, cells, options, false) as string
 }
 
 /** @internal */
-export function writeBytes(arena: Arena, records: number[], options?: WriteOptions): Uint8Array {
-  return write(arena, records, options, true) as Uint8Array
+export function writeBytes(arena: Arena, cells: number[], options?: WriteOptions): Uint8Array {
+  return write(arena, cells, options, true) as Uint8Array
 }

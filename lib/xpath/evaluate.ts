@@ -1,8 +1,8 @@
-import type { Arena } from '../arena/arena.js'
 import { wordsOf } from '../bytes.js'
 import type { Variable } from '../engine/engine.js'
 import { definitions, engine, result } from '../engine/index.js'
 import { piecesOf } from '../engine/text.js'
+import type { Arena } from '../image/arena.js'
 import { addressOf, lowHalfOf } from './addresses.js'
 import { slotOf } from './expression.js'
 

@@ -1,8 +1,9 @@
 // From the arguments of `select`, `selectOne` and `evaluate` to the evaluator and back.
-import type { Arena } from '../arena/arena.js'
+
 import { checkEntries, checkOptions, checkStringTable, checkWellFormed, mistake } from '../check.js'
 import type { Variable } from '../engine/engine.js'
 import { piecesOf } from '../engine/text.js'
+import type { Arena } from '../image/arena.js'
 import { arenaOf, isNode, type Node, type NodeBase, xpathNodeAt } from '../tree/nodes.js'
 import { type Bindings, evaluate, packNodes } from './evaluate.js'
 import { type Namespaces, XPath } from './expression.js'

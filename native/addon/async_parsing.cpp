@@ -67,7 +67,7 @@ private:
     const DocumentParser::Lease parser;
     if (parser)
       task.image_ =
-          parser->parse({task.input_.bytes, setup, task.settings.options, task, active_kernel(), is_cancelled});
+          parser->parse({task.input_.bytes, setup, task.settings.options, task, active_kernel(), is_cancelled, task.settings.entities()});
   }
 
   /// In a worker that is being terminated these calls fail, which must not end the process.

@@ -72,7 +72,7 @@ void parsing(std::span<char*> paths) {
 template <class Parse> void print_mode(const char* separator, const char* name, Parse parse_once) {
   const auto document = parse_once().value();
   const detail::Header& header = *document.image().header;
-  const double tree = static_cast<double>(header.records.size + header.names.size);
+  const double tree = static_cast<double>(header.cells.size + header.names.size);
   std::printf(R"(%s"%s": {"seconds": %g, "tree": %.0f, "strings": %.0f})", separator, name,
               seconds([&] { return parse_once().value().root().address(); }), tree,
               static_cast<double>(header.symbols.size));

@@ -88,7 +88,7 @@ ScriptValue operation::write(Call& call) {
   const NodeArgument node(call, 0);
   Buffer<char> indent;
   if (!node || !append_utf8(call, call[next + 2], indent)) return nullptr;
-  const std::size_t count = std::min<std::size_t>(call.size(call[next]), node.arena.record_count() - node.address);
+  const std::size_t count = std::min<std::size_t>(call.size(call[next]), node.arena.cell_count() - node.address);
   WriteOptions options{indent.view()};
   if (call.type_of(call[next + 3]) == ScriptType::BOOLEAN) options.declaration = call.is_true(call[next + 3]);
   const Borrowed text(call.session.text);

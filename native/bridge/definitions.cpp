@@ -68,12 +68,12 @@ ScriptValue operation::describe(Call& call) {
                         {"countSize", sizeof(xml_count_t)},
                         {"alignment", image_alignment},
                         {"formatVersion", format_version}});
-  json.group("record", {{"size", sizeof(Record)},
-                        {"tag", offsetof(Record, tag)},
-                        {"name", offsetof(Record, name)},
-                        {"parent", offsetof(Record, parent)},
-                        {"extent", offsetof(Record, extent)},
-                        {"count", offsetof(Record, count)},
+  json.group("cell", {{"size", sizeof(Cell)},
+                        {"tag", offsetof(Cell, tag)},
+                        {"name", offsetof(Cell, name)},
+                        {"parent", offsetof(Cell, parent)},
+                        {"extent", offsetof(Cell, extent)},
+                        {"count", offsetof(Cell, count)},
                         {"kindMask", kind_mask},
                         {"asciiFlag", ascii_flag}});
   json.group("name", {{"size", sizeof(Name)},
@@ -84,7 +84,7 @@ ScriptValue operation::describe(Call& call) {
   json.group("header", {{"size", offsetof(Header, size)},
                         {"flags", offsetof(Header, flags)},
                         {"externalSize", offsetof(Header, external_size)},
-                        {"records", offsetof(Header, records)},
+                        {"cells", offsetof(Header, cells)},
                         {"symbols", offsetof(Header, symbols)},
                         {"names", offsetof(Header, names)},
                         {"directory", offsetof(Header, directory)},
@@ -94,8 +94,8 @@ ScriptValue operation::describe(Call& call) {
                         {"content", offsetof(Header, content)},
                         {"archiveContent", Content::ARCHIVE}});
   json.group("entry", {{"size", sizeof(Entry)},
-                       {"firstRecord", offsetof(Entry, first_record)},
-                       {"recordCount", offsetof(Entry, record_count)},
+                       {"firstCell", offsetof(Entry, first_cell)},
+                       {"cellCount", offsetof(Entry, cell_count)},
                        {"nameOffset", offsetof(Entry, name_offset)},
                        {"nameLength", offsetof(Entry, name_length)},
                        {"sorted", offsetof(Entry, sorted)}});

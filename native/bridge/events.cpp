@@ -1,6 +1,6 @@
 #include "events.hpp"
 
-#include "parse/marked_text.hpp"
+#include "parse/input/marked_text.hpp"
 #include "text.hpp"
 
 namespace VS_XML_NS::bridge {

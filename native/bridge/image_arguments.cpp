@@ -25,7 +25,7 @@ NodeArgument::NodeArgument(Call& call, std::size_t first) : source(call, first) 
   const std::size_t index = call.size(call[first + ImageArgument::count]);
   const Entry entry = index < image.directory().size() ? image.directory()[index] : Entry{};
   const std::size_t node = call.size(call[first + ImageArgument::count + 1]);
-  if (!holds(*image.header, entry) || node >= entry.record_count) {
+  if (!holds(*image.header, entry) || node >= entry.cell_count) {
     call.fail(damaged("its directory leads outside it"));
     return;
   }
@@ -44,11 +44,11 @@ std::byte* ScriptDestination::allocate(std::size_t size) {
 ScriptValue ScriptDestination::deliver(const Result<Image>& image) {
   if (!image) return call_.fail(image.error());
   const Header& header = *image->header;
-  // An image that was built in place has a gap after its records.
-  const auto records_end = static_cast<std::size_t>(header.records.offset + header.records.size);
+  // An image that was built in place has a gap after its cells.
+  const auto cells_end = static_cast<std::size_t>(header.cells.offset + header.cells.size);
   const auto symbols = static_cast<std::size_t>(header.symbols.offset);
-  const bool has_gap = symbols > aligned(records_end);
-  if (has_gap) call_.commit(last_, 0, records_end);
+  const bool has_gap = symbols > aligned(cells_end);
+  if (has_gap) call_.commit(last_, 0, cells_end);
   call_.commit(last_, has_gap ? symbols : 0, static_cast<std::size_t>(header.size));
   return is_in_room_ ? nullptr : last_.array;
 }

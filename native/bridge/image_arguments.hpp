@@ -1,7 +1,7 @@
 // Images on their way from JavaScript, and to it.
 #pragma once
 
-#include "build/destination.hpp"
+#include "assemble/destination.hpp"
 #include "call.hpp"
 
 namespace VS_XML_NS::bridge {

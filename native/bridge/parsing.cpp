@@ -10,8 +10,6 @@ namespace {
 ScriptValue parse_input(Call& call, std::string_view input, Settings& settings) {
   if (settings.setup.config.symbols == Symbols::EXTERN_REL) settings.setup.external = input;
   ScriptDestination destination(call, call.open(call[1], call.size(call[2])));
-  std::optional<ScriptEntities> entities;
-  if (settings.find_entity != nullptr) entities.emplace(call, settings.find_entity);
   const Output exchange = call.exchange();
   const std::size_t ids_at = result_words * sizeof(std::uint32_t) +
                              std::min(call.size(call[3]), exchanged_ids - most_ids_of_document) * sizeof(NameId);
@@ -19,7 +17,7 @@ ScriptValue parse_input(Call& call, std::string_view input, Settings& settings) 
   const DocumentParser::Lease parser;
   if (!parser || call.has_thrown()) return call.fail(out_of_memory());
   const Result<Image> image = parser->parse({input, settings.setup, settings.options, destination, active_kernel(),
-                                             nullptr, entities ? &*entities : nullptr, &ids});
+                                             nullptr, settings.entities(), &ids});
   call.commit(exchange, ids_at, ids_at + ids.count * sizeof(NameId));
   put_result(call, {static_cast<std::uint32_t>(ids.count), ids.generation});
   return destination.deliver(image);

@@ -287,7 +287,7 @@ private:
 } // namespace
 
 ScriptValue operation::plan_object(Call& call) {
-  constexpr Address fewest_records_to_share = 8192;
+  constexpr Address fewest_cells_to_share = 8192;
   Vocabulary& vocabulary = call.session.vocabulary;
   const NodeArgument node(call, 0);
   Form form;
@@ -295,7 +295,7 @@ ScriptValue operation::plan_object(Call& call) {
   // After any error, `lib` forgets what it knew.
   if (call.size(call[NodeArgument::count]) != vocabulary.shape_count() || vocabulary.shape_count() == 0)
     vocabulary.clear();
-  Tape tape(call, node.arena.symbols(), node.arena.end(node.address) - node.address >= fewest_records_to_share);
+  Tape tape(call, node.arena.symbols(), node.arena.end(node.address) - node.address >= fewest_cells_to_share);
   Planner(node.arena, form, vocabulary, tape).plan(node.address);
   const bool is_forgotten = vocabulary.is_crowded() || tape.has_failed();
   if (is_forgotten) vocabulary.clear();

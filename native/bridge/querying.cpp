@@ -93,7 +93,7 @@ ScriptValue operation::evaluate(Call& call) {
   ScriptEnvironment environment(call);
   if (!node || !environment.read(call[next + 2], call[next + 3])) return nullptr;
   const NodeId context =
-      id_of(node.address) | std::min<std::size_t>(call.size(call[next]), node.arena.record_count());
+      id_of(node.address) | std::min<std::size_t>(call.size(call[next]), node.arena.cell_count());
   Evaluator evaluator(*slot_of(call), node.arena);
   const Result<Value> value =
       evaluator.evaluate(context, environment, static_cast<XPathGoal>(call.size(call[next + 1])));

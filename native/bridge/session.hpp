@@ -1,6 +1,6 @@
 #pragma once
 
-#include "build/builder.hpp"
+#include "assemble/builder.hpp"
 #include "call.hpp"
 #include "vocabulary.hpp"
 #include "xpath/program.hpp"

@@ -31,34 +31,36 @@ bool Settings::read(Call& call, std::size_t first) {
   read_limit(4, options.limits.max_depth);
   read_limit(5, options.limits.max_entity_expansion);
   read_limit(6, options.limits.max_record_bytes);
-  const ScriptType type = call.type_of(call[first + 2]);
-  if (type == ScriptType::FUNCTION) find_entity = call[first + 2];
-  return type != ScriptType::OBJECT || read_entities(call, call[first + 2]);
+  return call.type_of(call[first + 2]) == ScriptType::ABSENT || entities_.emplace().read(call, call[first + 2]);
 }
 
-bool Settings::read_entities(Call& call, ScriptValue list) {
-  Map<std::string>& entities = entities_.emplace();
-  options.entities = &entities;
-  Buffer<char> both;
-  for (std::size_t index = 0, size = call.length(list); index < size; index += 2) {
-    both.clear();
-    if (!append_utf8(call, call.item(list, index), both)) return false;
-    const std::size_t name_size = both.size();
-    if (!append_utf8(call, call.item(list, index + 1), both)) return false;
-    entities.emplace(both.view().substr(0, name_size), both.view().substr(name_size));
+bool ScriptEntities::read(Call& call, ScriptValue given) {
+  if (call.type_of(given) == ScriptType::FUNCTION) {
+    asker_ = &call;
+    function_ = given;
+  }
+  for (std::size_t index = 0, size = call.length(given); index < size; index += 2) {
+    const auto name = keep_utf8(call, call.item(given, index), texts_);
+    const auto text = keep_utf8(call, call.item(given, index + 1), texts_);
+    if (!text || !add(call, name, text)) return false;
   }
   return true;
 }
 
+bool ScriptEntities::add(Call& call, std::optional<std::string_view> name, std::optional<std::string_view> text) {
+  if (name && answers_.insert(hash_bytes(*name), {*name, text.value_or(""), text.has_value()})) return true;
+  call.fail(out_of_memory());
+  return false;
+}
+
 std::optional<std::string_view> ScriptEntities::find(std::string_view name) {
-  const std::uint32_t hash = hash_bytes(name);
-  if (const Answer* known = answers_.find(hash, [&](const Answer& answer) { return answer.name == name; }))
+  if (const Answer* known = answers_.find(hash_bytes(name), [&](const Answer& answer) { return answer.name == name; }))
     return known->is_defined ? std::optional(known->text) : std::nullopt;
-  if (call_.has_thrown()) return std::nullopt;
-  const ScriptValue given = call_.invoke(function_, call_.make_string(name));
-  const auto text = call_.type_of(given) == ScriptType::ABSENT ? std::nullopt : keep_utf8(call_, given, texts_);
-  const auto key = texts_.copy(name);
-  if (!key || !answers_.insert(hash, {*key, text.value_or(""), text.has_value()})) call_.fail(out_of_memory());
+  if (asker_ == nullptr || asker_->has_thrown()) return std::nullopt;
+  Call& call = *asker_;
+  const ScriptValue given = call.invoke(function_, call.make_string(name));
+  const auto text = call.type_of(given) == ScriptType::ABSENT ? std::nullopt : keep_utf8(call, given, texts_);
+  add(call, texts_.copy(name), text);
   return text;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "call.hpp"
-#include "parse/entities.hpp"
+#include "parse/dtd/entities.hpp"
 
 namespace VS_XML_NS::bridge {
 
@@ -20,35 +20,12 @@ enum Switch : std::uint16_t {
 
 Setup setup_of(std::size_t switches);
 
-/// The options of a parse, from the last arguments of a call.
-class Settings {
-public:
-  Settings() = default;
-  Settings(const Settings&) = delete;
-  Settings& operator=(const Settings&) = delete;
-
-  /// False after it has thrown.
-  bool read(Call& call, std::size_t first);
-
-  std::size_t switches = 0;
-  Setup setup;
-  ParseOptions options;
-  /// The function that gives the text of an entity, if the entities are not a list.
-  ScriptValue find_entity = nullptr;
-
-private:
-  bool read_entities(Call& call, ScriptValue list);
-
-  Buffer<char> encoding_;
-  std::optional<Map<std::string>> entities_;
-};
-
-/// Asks JavaScript for each entity that a document uses, once. So a parse pays nothing for the size of the
-/// caller's table, and sees every change to it.
+/// The caller's entities. They are all listed beforehand, or else JavaScript is asked for each that a document uses,
+/// once: then a parse pays nothing for the size of the table, and sees every change to it.
 class ScriptEntities final : public EntitySource {
 public:
-  ScriptEntities(Call& call, ScriptValue function) : call_(call), function_(function) {}
-
+  /// Takes a list of names and texts by turns, or a function that lasts as long as `call`. False after a throw.
+  bool read(Call& call, ScriptValue given);
   std::optional<std::string_view> find(std::string_view name) override;
 
 private:
@@ -58,10 +35,32 @@ private:
     bool is_defined;
   };
 
-  Call& call_;
-  ScriptValue function_;
+  bool add(Call& call, std::optional<std::string_view> name, std::optional<std::string_view> text);
+
+  Call* asker_ = nullptr;
+  ScriptValue function_ = nullptr;
   Region texts_;
   HashIndex<Answer> answers_;
+};
+
+/// The options of a parse, from the last arguments of a call.
+class Settings {
+public:
+  Settings() = default;
+  Settings(const Settings&) = delete;
+  Settings& operator=(const Settings&) = delete;
+
+  /// False after it has thrown.
+  bool read(Call& call, std::size_t first);
+  [[nodiscard]] EntitySource* entities() { return entities_ ? &*entities_ : nullptr; }
+
+  std::size_t switches = 0;
+  Setup setup;
+  ParseOptions options;
+
+private:
+  Buffer<char> encoding_;
+  std::optional<ScriptEntities> entities_;
 };
 
 } // namespace VS_XML_NS::bridge

@@ -22,6 +22,7 @@ ScriptValue operation::open_stream(Call& call) {
   stream->records = make<RecordStream>(match.bytes(), stream->settings.setup, stream->settings.options);
   if (stream->records == nullptr) return call.fail(out_of_memory());
   if (const auto& error = stream->records->error()) return call.fail(*error);
+  stream->records->take_entities_from(stream->settings.entities());
   return call.make_handle(std::move(stream));
 }
 

@@ -1,8 +1,8 @@
 // A plain object crosses as a tape: words that spell it from the outside in, and a few strings that its values are
-// cut from. So JavaScript only allocates, and reads no record and no byte.
+// cut from. So JavaScript only allocates, and reads no cell and no byte.
 #pragma once
 
-#include "build/spellings.hpp"
+#include "assemble/spellings.hpp"
 #include "session.hpp"
 
 namespace VS_XML_NS::bridge {

@@ -1,6 +1,6 @@
 // The input is a line of choices, a document, '~', and edits to the document's image: two bytes of offset and a
 // value each. Random bytes would hardly ever be near enough to an image to pass its header.
-#include "build/builder.hpp"
+#include "assemble/builder.hpp"
 #include "image/seal.hpp"
 #include "support.hpp"
 #include "xpath/evaluator.hpp"
@@ -38,7 +38,7 @@ void use_arena(const Arena& arena, Address node, const Choices& choices) {
     const auto value = evaluator.evaluate(detail::id_of(node), bindings, detail::XPathGoal::VALUE);
     if (!value) continue;
     for (const detail::NodeId found : value->nodes)
-      require(detail::address_of(found) < arena.record_count(), "XPath finds records of the arena");
+      require(detail::address_of(found) < arena.cell_count(), "XPath finds cells of the arena");
   }
 
   detail::Builder builder({{.raw_strings = choices.has('R')}}, detail::Content::ARCHIVE);
@@ -59,7 +59,7 @@ void use_unverified(std::span<const std::byte> bytes, std::string_view symbols, 
   for (const detail::Entry& entry : image.directory().first(std::min<std::size_t>(image.directory().size(), 2))) {
     if (!holds(*header, entry)) continue;
     use_arena(image.arena(entry), 0, choices);
-    use_arena(image.arena(entry), static_cast<Address>(choices.line.size() % entry.record_count), choices);
+    use_arena(image.arena(entry), static_cast<Address>(choices.line.size() % entry.cell_count), choices);
   }
   static_cast<void>(detail::seal_image(image));
 }

@@ -7,7 +7,7 @@ namespace {
 // Each level of predicates multiplies the work by the number of nodes, in any implementation that keeps no tables.
 constexpr std::size_t most_bytes = 200;
 constexpr std::size_t most_nested_predicates = 3;
-constexpr std::uint32_t most_records = 24;
+constexpr std::uint32_t most_cells = 24;
 
 bool is_cheap(std::string_view source) {
   std::size_t depth = 0;
@@ -22,7 +22,8 @@ bool is_cheap(std::string_view source) {
 
 std::string describe(const Result<XPathValue>& value) {
   if (!value) return std::string(value.error().message());
-  std::string text = std::string(value->string()) + (value->boolean() ? "true" : "");
+  if (value->type() != XPathType::NODES) return std::string(value->string());
+  std::string text;
   for (const Node& node : *value) text += " " + std::to_string(node.address());
   return text;
 }
@@ -39,7 +40,7 @@ void check_nodes(const std::string& source, const XPath& query, Node context, co
     if (compiled) require_equal(describe(compiled->evaluate(context, options)), expected, other.c_str());
   };
   require_same("(" + source + ") | (" + source + ")", describe(all));
-  require_same("boolean(" + source + ")", all->size() == 0 ? "" : "true");
+  require_same("boolean(" + source + ")", all->size() == 0 ? "false" : "true");
   require_same("string(count(" + source + "))", std::to_string(all->size()));
   require_same("(" + source + ")[1]", all->size() == 0 ? "" : " " + std::to_string(first->address()));
 
@@ -55,7 +56,7 @@ void check(std::string_view input) {
   const Result<XPath> query = XPath::compile(source);
   if (!query || !is_cheap(source)) return;
   const auto document = choices.parse(input);
-  if (!document || document->at(most_records)) return;
+  if (!document || document->at(most_cells)) return;
 
   const Node chosen = document->at(static_cast<std::uint32_t>(choices.line.size()));
   const Node context = chosen ? chosen : document->root();

@@ -4,7 +4,9 @@ config.set('VS_XML_COMPILER', '@0@ @1@.@2@'.format(compiler.get_id().split('-')[
 
 # Each kind of linker has its own way to drop unused code, and to leave Node-API to the process.
 linker_id = compiler.get_linker_id()
-if linker_id.startswith('ld64')
+if get_option('wasm')
+  linker_id = 'wasm'
+elif linker_id.startswith('ld64')
   linker_id = 'ld64'
 elif linker_id.startswith('ld.')
   linker_id = 'ld'
@@ -12,7 +14,7 @@ elif linker_id.endswith('link')
   linker_id = 'link'
 endif
 
-flags = {'common': [], 'noexcept': [], 'avx512': [], 'avx2': [], 'sse2': [], 'neon': []}
+flags = {'common': [], 'guards': [], 'noexcept': [], 'avx512': [], 'avx2': [], 'sse2': [], 'neon': [], 'simd128': []}
 addon_link_flags = []
 foreach line : fs.read('flags.txt').strip().split('\n')
   words = line.split()
@@ -23,25 +25,27 @@ foreach line : fs.read('flags.txt').strip().split('\n')
     flags += {words[1]: flags[words[1]] + compiler.get_supported_arguments(listed)}
   endif
 endforeach
-compile_flags = flags['common'] + flags['noexcept']
+# WebAssembly keeps return addresses out of its memory, so it needs no guards for them.
+compile_flags = flags['common'] + (get_option('wasm') ? [] : flags['guards']) + flags['noexcept']
 
 # Checks do not get the project's cpp_std.
 standard = compiler.get_argument_syntax() == 'msvc' ? '/std:c++20' : '-std=c++20'
 
 kernels = []
-foreach kernel : ['avx512', 'avx2', 'sse2', 'neon']
+foreach kernel : ['avx512', 'avx2', 'sse2', 'neon', 'simd128']
   has_kernel = compiler.compiles(fs.read(kernel + '.cpp'), args: [standard] + flags[kernel], name: kernel)
   config.set10('VS_XML_HAS_' + kernel.to_upper(), has_kernel)
   kernels += has_kernel ? [kernel] : []
 endforeach
 kernels += 'portable'
 
-has_std_format = compiler.compiles(fs.read('std_format.cpp'), args: standard, name: 'std::format')
-has_std_print = compiler.links(fs.read('std_print.cpp'), args: standard, name: 'std::print')
+# These would bring the locales into the WebAssembly module, and nearly double its size.
+has_std_format = not get_option('wasm') and compiler.compiles(fs.read('std_format.cpp'), args: standard, name: 'std::format')
+has_std_print = not get_option('wasm') and compiler.links(fs.read('std_print.cpp'), args: standard, name: 'std::print')
 config.set10('VS_XML_HAS_STD_FORMAT', has_std_format)
 config.set10('VS_XML_HAS_STD_PRINT', has_std_print)
 has_threads = compiler.links(fs.read('threads.cpp'), args: standard, name: 'threads without a flag')
-thread_flags = has_threads or compiler.get_argument_syntax() == 'msvc' ? [] : ['-pthread']
+thread_flags = has_threads or get_option('wasm') or compiler.get_argument_syntax() == 'msvc' ? [] : ['-pthread']
 
 config.set10('VS_XML_HAS_MMAP', compiler.has_header('sys/mman.h'))
 config.set10('VS_XML_HAS_MADVISE', compiler.has_function('madvise', prefix: '#include <sys/mman.h>'))
@@ -56,8 +60,8 @@ layout_probe = {
     '-I' + meson.project_source_root() / 'native/include',
   ],
 }
-config.set('VS_XML_RECORD_SIZE', compiler.sizeof('probe::detail::Record', kwargs: layout_probe))
-config.set('VS_XML_RECORD_ALIGNMENT', compiler.alignment('probe::detail::Record', kwargs: layout_probe))
+config.set('VS_XML_RECORD_SIZE', compiler.sizeof('probe::detail::Cell', kwargs: layout_probe))
+config.set('VS_XML_RECORD_ALIGNMENT', compiler.alignment('probe::detail::Cell', kwargs: layout_probe))
 
 # A cross build cannot ask the processor, so it tests the kernels that every one of its kind runs.
 runnable = ''

@@ -13,7 +13,7 @@ namespace tests {
 namespace {
 
 using detail::Header;
-using detail::Record;
+using detail::Cell;
 using Block = std::vector<std::byte>;
 
 template <class View> Block image_of(const View& view) {
@@ -121,23 +121,23 @@ TEST_CASE("a broken link or view is refused in spite of a correct checksum") {
     CAPTURE(address);
     const auto code_after = [&](auto member, std::uint32_t value) {
       Block changed = image;
-      Record& record = reinterpret_cast<Record*>(changed.data() + sizeof(Header))[address];
-      if (record.*member == value) return std::string_view("IMAGE_DAMAGED");
-      record.*member = value;
+      Cell& cell = reinterpret_cast<Cell*>(changed.data() + sizeof(Header))[address];
+      if (cell.*member == value) return std::string_view("IMAGE_DAMAGED");
+      cell.*member = value;
       return code_of(load(resealed(changed)));
     };
     for (const std::uint32_t value : {0x00FF'FFFFU, 0x7FFF'FFFFU, 0xFFFF'FFFFU}) {
-      CHECK(code_after(&Record::name, value) == "IMAGE_DAMAGED");
-      CHECK(code_after(&Record::extent, value) == "IMAGE_DAMAGED");
-      CHECK(code_after(&Record::count, value) == "IMAGE_DAMAGED");
-      CHECK(code_after(&Record::tag, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::name, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::extent, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::count, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::tag, value) == "IMAGE_DAMAGED");
     }
     for (std::uint32_t value = 0; value < 14; ++value) {
       CAPTURE(value);
-      CHECK(code_after(&Record::parent, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::parent, value) == "IMAGE_DAMAGED");
       if (document.at(address).kind() > Kind::ELEMENT) continue;
-      CHECK(code_after(&Record::extent, value) == "IMAGE_DAMAGED");
-      CHECK(code_after(&Record::count, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::extent, value) == "IMAGE_DAMAGED");
+      CHECK(code_after(&Cell::count, value) == "IMAGE_DAMAGED");
     }
   }
 }

@@ -11,9 +11,9 @@ template <Symbols Mode> std::string read_in(std::string_view text, const ParseOp
     CHECK(code_of(detail::verify_structure(document->image())) == "NONE");
     // The hints are bytes of an image too, which must not depend on the path.
     std::string tags;
-    for (const detail::Record& record :
-         document->image().template section<detail::Record>(&detail::Header::records))
-      tags += static_cast<char>(record.tag);
+    for (const detail::Cell& cell :
+         document->image().template section<detail::Cell>(&detail::Header::cells))
+      tags += static_cast<char>(cell.tag);
     return tags + outline(document->node()) + written(*document);
   }
   return std::string(code_of(document)) + " " + std::to_string(document.error().position().offset) + " " +
@@ -96,7 +96,7 @@ TEST_CASE("the short path keeps to the depth limit and to an entity's bounds") {
 }
 
 TEST_CASE("a document is whole where the estimate of its size fails") {
-  // Markup in CDATA is taken for records and not for text, and attributes with spaced signs are not counted.
+  // Markup in CDATA is taken for cells and not for text, and attributes with spaced signs are not counted.
   for (const std::string_view part : {"<a>x</a>", "<![CDATA[<<<<<<<<]]>", "<a j = '' k = ''/>"}) {
     for (const std::size_t size : {40'000, 1'100'000})
       CHECK(read_both_ways("<r>" + repeated(part, size / part.size()) + "</r>").ends_with("</r>"));

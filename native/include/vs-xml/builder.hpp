@@ -88,7 +88,7 @@ public:
 
   /// Copies a node of any document, with all below it and the namespace declarations that it needs.
   template <bool Raw> BasicBuilder& append(const BasicNode<Raw>& node) {
-    for (std::uint32_t index = 0; index < node.record_count(); ++index)
+    for (std::uint32_t index = 0; index < node.cell_count(); ++index)
       handle_.append(node.origin(), node.address() + index);
     return *this;
   }

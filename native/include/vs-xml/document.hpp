@@ -1,4 +1,4 @@
-// Trees, documents and archives: views over an arena that someone else owns. Reading needs no library.
+// Trees, documents and archives: views over an image that someone else owns. Reading needs no library.
 #pragma once
 
 #include <charconv>
@@ -128,7 +128,7 @@ public:
   [[nodiscard]] std::vector<Warning> warnings() const {
     const detail::Arena arena = this->origin_.arena();
     std::vector<Warning> found;
-    for (detail::Address at = arena.end(0); at < arena.record_count(); ++at) {
+    for (detail::Address at = arena.end(0); at < arena.cell_count(); ++at) {
       if (arena[at].name != static_cast<std::uint32_t>(detail::Property::WARNING)) continue;
       found.push_back(detail::read_warning(arena.value(at)));
     }

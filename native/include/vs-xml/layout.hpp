@@ -1,4 +1,4 @@
-// The records of the arena. This file is their one definition; docs/format.md describes it.
+// The cells of an image. This file is their one definition; docs/format.md describes it.
 #pragma once
 
 #include <bit>
@@ -61,7 +61,7 @@ enum class Kind : std::uint8_t {
   CDATA,
   COMMENT,
   PROCESSING_INSTRUCTION,
-  /// A fact about the document. These records follow its last node, and no link leads to them.
+  /// A fact about the document. These cells follow its last node, and no link leads to them.
   PROPERTY,
 };
 
@@ -85,7 +85,7 @@ inline constexpr std::uint32_t plain_flag = 0x20;
 /// The DTD gives this attribute the type ID.
 inline constexpr std::uint32_t id_flag = 0x40;
 
-/// What a `Kind::PROPERTY` record holds; it stands in the record's `name`.
+/// What a `Kind::PROPERTY` cell holds; it stands in the cell's `name`.
 enum class Property : std::uint8_t {
   VERSION,
   ENCODING,
@@ -107,10 +107,10 @@ struct View {
 //
 //  address   0          1         2         3       4
 //            document   a         @k        text    b
-//  parent    0          1         1         2       3        records back to the parent
-//  extent    5          4         offset    offset  1        records in the subtree, or the value's view
+//  parent    0          1         1         2       3        cells back to the parent
+//  extent    5          4         offset    offset  1        cells in the subtree, or the value's view
 //  count     0          1         length    length  0        attributes, or the value's view
-struct Record {
+struct Cell {
   /// The kind and the flags.
   xml_enum_size_t tag;
   /// An index into the names; 0 is the empty name.
@@ -138,8 +138,8 @@ struct Name {
   xml_count_t local_start;
 };
 
-static_assert(sizeof(Record) == VS_XML_RECORD_SIZE && alignof(Record) == VS_XML_RECORD_ALIGNMENT);
-static_assert(sizeof(Record) == (VS_XML_LAYOUT == 0 ? 20 : 15));
+static_assert(sizeof(Cell) == VS_XML_RECORD_SIZE && alignof(Cell) == VS_XML_RECORD_ALIGNMENT);
+static_assert(sizeof(Cell) == (VS_XML_LAYOUT == 0 ? 20 : 15));
 static_assert(sizeof(Name) == (VS_XML_LAYOUT == 0 ? 20 : 17));
 
 constexpr std::uint32_t tag_of(Kind kind) { return static_cast<std::uint32_t>(kind); }

@@ -23,15 +23,15 @@ public:
   explicit operator bool() const { return address_ != detail::no_node; }
   bool operator==(const BasicNode& other) const {
     return address_ == other.address_ && joined_ == other.joined_ &&
-           (!*this || origin_.records == other.origin_.records);
+           (!*this || origin_.cells == other.origin_.cells);
   }
 
-  /// The same in every copy of the arena. Document order is address order.
+  /// The same in every copy of the image. Document order is address order.
   [[nodiscard]] std::uint32_t address() const { return address_; }
   /// `Kind::DOCUMENT` for an absent node.
   [[nodiscard]] Kind kind() const {
     if (joined_ != 0) return Kind::TEXT;
-    return *this ? origin_.records[address_].kind() : Kind::DOCUMENT;
+    return *this ? origin_.cells[address_].kind() : Kind::DOCUMENT;
   }
 
   /// The name as written, or an instruction's target. Names are empty where a node has none.
@@ -47,7 +47,7 @@ public:
     if constexpr (Raw) {
       return arena.value(address_);
     } else {
-      if (joined_ != 0) return Text(origin_, address_, address_ + record_count());
+      if (joined_ != 0) return Text(origin_, address_, address_ + cell_count());
       return Text(arena.value(address_), arena.is_escaped(address_));
     }
   }
@@ -60,7 +60,7 @@ public:
     };
     append(*this);
     for (const BasicNode node : descendants()) {
-      if (origin_.records[node.address_].is_text()) append(node);
+      if (origin_.cells[node.address_].is_text()) append(node);
     }
     return joined;
   }
@@ -102,8 +102,8 @@ public:
 
   /// For the library's own use.
   [[nodiscard]] const detail::Origin& origin() const { return origin_; }
-  /// For the library's own use: how many sibling records, from `address()` on, make up this node.
-  [[nodiscard]] std::uint32_t record_count() const { return 1 + joined_; }
+  /// For the library's own use: how many sibling cells, from `address()` on, make up this node.
+  [[nodiscard]] std::uint32_t cell_count() const { return 1 + joined_; }
 
 private:
   BasicNode follow(detail::Address (detail::Arena::*link)(detail::Address) const) const {
@@ -124,7 +124,7 @@ private:
 
   detail::Origin origin_;
   detail::Address address_ = detail::no_node;
-  /// XPath makes one text node of adjacent text and CDATA. This counts its records after the first.
+  /// XPath makes one text node of adjacent text and CDATA. This counts its cells after the first.
   std::uint32_t joined_ = 0;
 };
 

@@ -14,13 +14,13 @@ public:
   constexpr Text() = default;
   constexpr explicit Text(std::string_view stored, bool escaped = false) : stored_(stored), escaped_(escaped) {}
 
-  /// The values of the records from `first` up to `end`, one after another. For the library's own use.
+  /// The values of the cells from `first` up to `end`, one after another. For the library's own use.
   Text(const detail::Origin& origin, detail::Address first, detail::Address end)
       : origin_(origin), next_(first), end_(end) {
     advance();
   }
 
-  /// The bytes in the arena. They hold references only in a tree built with `raw_strings`.
+  /// The bytes in the image. They hold references only in a tree built with `raw_strings`.
   /// Joined text and CDATA from XPath may be stored in several places; this is then only the first.
   [[nodiscard]] constexpr std::string_view stored() const { return stored_; }
   [[nodiscard]] constexpr bool empty() const { return stored_.empty(); }
@@ -65,7 +65,7 @@ private:
 
   std::string_view stored_;
   bool escaped_ = false;
-  /// The records whose values follow `stored_`.
+  /// The cells whose values follow `stored_`.
   detail::Origin origin_;
   detail::Address next_ = 0;
   detail::Address end_ = 0;

@@ -33,14 +33,14 @@ struct Sink {
   }
 };
 
-/// Sibling records to write: one, or the adjacent text and CDATA that XPath has joined.
+/// Sibling cells to write: one, or the adjacent text and CDATA that XPath has joined.
 struct Selection {
   Arena arena;
   Address first = no_node;
   std::uint32_t count = 1;
 
   template <bool Raw> static Selection of(const BasicNode<Raw>& node) {
-    return node ? Selection{node.origin().arena(), node.address(), node.record_count()} : Selection{};
+    return node ? Selection{node.origin().arena(), node.address(), node.cell_count()} : Selection{};
   }
 };
 

@@ -2,5 +2,5 @@
 #pragma once
 
 #define VS_XML_NS probe
-#define VS_XML_RECORD_SIZE sizeof(Record)
-#define VS_XML_RECORD_ALIGNMENT alignof(Record)
+#define VS_XML_RECORD_SIZE sizeof(Cell)
+#define VS_XML_RECORD_ALIGNMENT alignof(Cell)

@@ -1,4 +1,4 @@
-// Files, in file_posix.cpp and file_windows.cpp. Paths are UTF-8.
+// Files, in file_posix.cpp, file_windows.cpp and file_none.cpp. Paths are UTF-8.
 #pragma once
 
 #include <vs-xml/stored.hpp>

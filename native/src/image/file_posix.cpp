@@ -1,6 +1,6 @@
 #include "image/file.hpp"
 
-#ifndef _WIN32
+#if !defined(_WIN32) && !defined(__wasi__)
 
 #include <array>
 #include <atomic>

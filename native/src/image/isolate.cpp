@@ -11,20 +11,20 @@ public:
   explicit Isolator(const Arena& source) : source_(source) {}
 
   bool copy() {
-    if (!records_.append({&source_[0], source_.record_count()}) || !new_index_.fill_to(source_.name_count()) ||
+    if (!cells_.append({&source_[0], source_.cell_count()}) || !new_index_.fill_to(source_.name_count()) ||
         !names_.push({})) {
       return false;
     }
-    for (Record& record : records_) {
-      View value = record.value();
-      if (!record.is_container() && !move_string(value)) return false;
-      record.set_value(value);
-      if (record.kind() != Kind::PROPERTY && !move_name(record)) return false;
+    for (Cell& cell : cells_) {
+      View value = cell.value();
+      if (!cell.is_container() && !move_string(value)) return false;
+      cell.set_value(value);
+      if (cell.kind() != Kind::PROPERTY && !move_name(cell)) return false;
     }
     return true;
   }
 
-  [[nodiscard]] Sections sections(const Entry& entry) const { return {records_, symbols_, names_, {&entry, 1}}; }
+  [[nodiscard]] Sections sections(const Entry& entry) const { return {cells_, symbols_, names_, {&entry, 1}}; }
 
 private:
   struct Moved {
@@ -45,20 +45,20 @@ private:
     return true;
   }
 
-  bool move_name(Record& record) {
-    const std::uint32_t old = record.name;
+  bool move_name(Cell& cell) {
+    const std::uint32_t old = cell.name;
     if (old == 0 || old >= new_index_.size()) return true;
     if (new_index_[old] == 0) {
       Name name = source_.name_at(old);
       new_index_[old] = static_cast<std::uint32_t>(names_.size());
       if (!move_string(name.qualified) || !move_string(name.uri) || !names_.push(name)) return false;
     }
-    record.name = new_index_[old];
+    cell.name = new_index_[old];
     return true;
   }
 
   const Arena& source_;
-  Buffer<Record> records_;
+  Buffer<Cell> cells_;
   Buffer<char> symbols_;
   Buffer<Name> names_;
   Buffer<std::uint32_t> new_index_;
@@ -70,7 +70,7 @@ private:
 Result<Image> isolate(const Header& header, const Arena& document, Destination& destination) {
   Isolator isolator(document);
   if (!isolator.copy()) return out_of_memory();
-  const Entry entry{0, document.record_count(), 0, 0, 0};
+  const Entry entry{0, document.cell_count(), 0, 0, 0};
   const Sections sections = isolator.sections(entry);
   std::byte* const block = destination.allocate(packed_size(sections));
   if (block == nullptr) return out_of_memory();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "build/destination.hpp"
+#include "assemble/destination.hpp"
 
 namespace VS_XML_NS::detail {
 

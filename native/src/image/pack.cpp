@@ -20,7 +20,7 @@ template <class T> Section place(std::span<const T> items, std::byte* out, std::
 
 void pack_with_symbols_at(std::size_t symbols_offset, Header header, const Sections& sections, std::byte* out) {
   std::size_t offset = sizeof header;
-  header.records = place(sections.records, out, offset);
+  header.cells = place(sections.cells, out, offset);
   offset = symbols_offset;
   header.symbols = place(sections.symbols, out, offset);
   header.names = place(sections.names, out, offset);
@@ -34,7 +34,7 @@ std::size_t size_from_symbols(const Sections& sections) {
 }
 
 std::size_t packed_symbols_offset(const Sections& sections) {
-  return sizeof(Header) + aligned(sections.records.size_bytes());
+  return sizeof(Header) + aligned(sections.cells.size_bytes());
 }
 
 std::size_t standing_symbols_offset(const Sections& sections, const std::byte* out) {

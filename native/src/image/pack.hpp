@@ -6,13 +6,13 @@ namespace VS_XML_NS::detail {
 
 /// The parts of an image, wherever each lies.
 struct Sections {
-  std::span<const Record> records;
+  std::span<const Cell> cells;
   std::span<const char> symbols;
   std::span<const Name> names;
   std::span<const Entry> directory;
 
   static Sections of(Image image) {
-    return {image.section<Record>(&Header::records), image.section<char>(&Header::symbols),
+    return {image.section<Cell>(&Header::cells), image.section<char>(&Header::symbols),
             image.section<Name>(&Header::names), image.directory()};
   }
 };
@@ -23,7 +23,7 @@ std::size_t packed_size(const Sections& sections);
 /// Writes the sections one after the other, and `header` with their places.
 void pack(Header header, const Sections& sections, std::byte* out);
 
-/// Like `pack`, where the records and then the symbols already stand in `out`, with a gap between them.
+/// Like `pack`, where the cells and then the symbols already stand in `out`, with a gap between them.
 void pack_around(Header header, const Sections& sections, std::byte* out);
 
 /// The size that `pack_around` needs.

@@ -12,20 +12,20 @@ public:
         symbols_end_(external_size_ + image.header->symbols.size),
         is_absolute_(image.header->mode == Symbols::EXTERN_ABS), names_(image.section<Name>(&Header::names)) {}
 
-  [[nodiscard]] Status verify_records() const {
+  [[nodiscard]] Status verify_cells() const {
     if (symbols_end_ > max_size ||
         !std::ranges::all_of(names_, [&](const Name& name) { return is_sound(name); })) {
       return damaged("a name lies outside its symbols");
     }
-    std::uint64_t next_record = 0;
+    std::uint64_t next_cell = 0;
     for (const Entry entry : image_.directory()) {
-      if (!detail::holds(*image_.header, entry) || entry.first_record != next_record ||
+      if (!detail::holds(*image_.header, entry) || entry.first_cell != next_cell ||
           !holds(entry.name_offset, entry.name_length)) {
         return damaged("its directory leads outside it");
       }
-      next_record += entry.record_count;
+      next_cell += entry.cell_count;
       const Arena arena = image_.arena(entry);
-      if (!has_sound_top(arena) || !has_sound_nodes(arena)) return damaged("a record has a broken link or view");
+      if (!has_sound_top(arena) || !has_sound_nodes(arena)) return damaged("a cell has a broken link or view");
     }
     return success;
   }
@@ -47,7 +47,7 @@ private:
 
   /// The document node, its children, and the properties after them.
   [[nodiscard]] bool has_sound_top(const Arena& arena) const {
-    const Record& document = arena[0];
+    const Cell& document = arena[0];
     if (document.tag != tag_of(Kind::DOCUMENT) || document.name != 0 || document.parent != 0 ||
         document.extent != arena.end(0) || document.count >= document.extent) {
       return false;
@@ -57,44 +57,44 @@ private:
       if (arena[child].is_text()) return false;
       if (arena[child].kind() == Kind::ELEMENT) ++roots;
     }
-    for (Address at = arena.end(0); at < arena.record_count(); ++at) {
-      const Record& record = arena[at];
-      if (record.tag != tag_of(Kind::PROPERTY) || record.name > static_cast<std::uint32_t>(Property::WARNING) ||
-          record.parent != 0 || !holds(record.extent, record.count)) {
+    for (Address at = arena.end(0); at < arena.cell_count(); ++at) {
+      const Cell& cell = arena[at];
+      if (cell.tag != tag_of(Kind::PROPERTY) || cell.name > static_cast<std::uint32_t>(Property::WARNING) ||
+          cell.parent != 0 || !holds(cell.extent, cell.count)) {
         return false;
       }
     }
     return roots == 1;
   }
 
-  /// A record's parent is the element before it, if that has more than itself; or else an ancestor of that record,
-  /// the nearest that reaches this far. Each record is judged by its neighbours, so no branch follows the tree's
+  /// A cell's parent is the element before it, if that has more than itself; or else an ancestor of that cell,
+  /// the nearest that reaches this far. Each cell is judged by its neighbours, so no branch follows the tree's
   /// shape.
   [[nodiscard]] bool has_sound_nodes(const Arena& arena) const {
     constexpr std::uint32_t known_bits = kind_mask | ascii_flag | plain_flag | id_flag;
     const std::uint64_t total = arena.end(0);
     bool sound = true;
     for (Address at = 1; at < total; ++at) {
-      const Record record = arena[at];
-      const std::uint32_t distance = record.parent;
+      const Cell cell = arena[at];
+      const std::uint32_t distance = cell.parent;
       if (distance - 1 >= at) return false;
       const Address owner = at - distance;
-      const Record parent = arena[owner];
-      const bool is_element = record.kind() == Kind::ELEMENT;
-      const std::uint64_t extent = is_element ? std::uint32_t{record.extent} : 1U;
+      const Cell parent = arena[owner];
+      const bool is_element = cell.kind() == Kind::ELEMENT;
+      const std::uint64_t extent = is_element ? std::uint32_t{cell.extent} : 1U;
       const std::uint64_t end = at + extent;
       const std::uint64_t parent_end = std::uint64_t{owner} + parent.extent;
       if (end > parent_end || end > total || extent == 0) return false;
-      // The first record inside an element, and the one after a subtree, must name the right parent.
+      // The first cell inside an element, and the one after a subtree, must name the right parent.
       const std::uint32_t inner = arena[extent > 1 ? at + 1 : at].parent;
       const std::uint32_t after = arena[static_cast<Address>(end < parent_end ? end : at)].parent;
       sound &= (extent == 1) | (inner == 1);
       sound &= after == (end < parent_end ? end - owner : distance);
-      sound &= parent.is_container() & (record.is_attribute() == (distance <= parent.count));
+      sound &= parent.is_container() & (cell.is_attribute() == (distance <= parent.count));
       sound &=
-          (record.kind() != Kind::DOCUMENT) & (record.kind() < Kind::PROPERTY) & ((record.tag & ~known_bits) == 0);
-      sound &= (record.name < names_.size()) &
-               ((is_element & (record.count < extent)) | (!is_element & holds(record.extent, record.count)));
+          (cell.kind() != Kind::DOCUMENT) & (cell.kind() < Kind::PROPERTY) & ((cell.tag & ~known_bits) == 0);
+      sound &= (cell.name < names_.size()) &
+               ((is_element & (cell.count < extent)) | (!is_element & holds(cell.extent, cell.count)));
     }
     return sound;
   }
@@ -122,10 +122,10 @@ private:
 
 } // namespace
 
-Status verify_records(Image image) { return Verifier(image).verify_records(); }
+Status verify_cells(Image image) { return Verifier(image).verify_cells(); }
 
 Status verify_structure(Image image) {
-  const Status sound = verify_records(image);
+  const Status sound = verify_cells(image);
   return sound ? Verifier(image).verify_order() : sound;
 }
 

@@ -7,7 +7,7 @@ namespace VS_XML_NS::detail {
 /// Checks every link and view of an image whose header is sound. The tests and fuzzers use it on all they build.
 Status verify_structure(Image image);
 /// The same without the order of the documents' names.
-Status verify_records(Image image);
+Status verify_cells(Image image);
 
 /// Checks the checksums and the structure of an image that came in `size` bytes.
 Status verify(Image image, std::size_t size);

@@ -2,7 +2,7 @@
 
 #include <vs-xml/parse.hpp>
 
-#include "parse/estimate.hpp"
+#include "parse/input/estimate.hpp"
 
 namespace VS_XML_NS::detail {
 namespace {
@@ -23,7 +23,7 @@ DocumentParser::Lease::~Lease() {
 
 std::size_t DocumentParser::block_size_for(std::string_view input) {
   const Estimate expected = estimate(input, active_kernel());
-  return Storage::block_size(expected.records, expected.symbol_bytes);
+  return Storage::block_size(expected.cells, expected.symbol_bytes);
 }
 
 Result<Image> DocumentParser::parse(const Job& job) {
@@ -52,12 +52,12 @@ bool DocumentParser::read(const Job& job) {
 
     const bool ready =
         assembler.storage.copies_values()
-            ? assembler.storage.build_in_place(job.destination, expected.records, expected.symbol_bytes)
-            : assembler.storage.reserve(expected.records, 0);
+            ? assembler.storage.build_in_place(job.destination, expected.cells, expected.symbol_bytes)
+            : assembler.storage.reserve(expected.cells, 0);
     if (!ready) return false;
   } else if (const std::span<std::byte> room = job.destination.room();
              room.size() > sizeof(Header) + 2 * job.input.size()) {
-    assembler.storage.build_records_in(room);
+    assembler.storage.build_cells_in(room);
   }
   if (!assembler.begin_document()) return false;
   Parser::Progress progress = Parser::Progress::NEEDS_INPUT;

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "parse/parser.hpp"
+#include "parse/grammar/parser.hpp"
 
 namespace VS_XML_NS::detail {
 

@@ -27,6 +27,9 @@ const Kernel* const* available_kernels() {
 #if VS_XML_HAS_NEON
     *next++ = &neon_kernel;
 #endif
+#if VS_XML_HAS_SIMD128
+    *next++ = &simd128_kernel;
+#endif
     *next = &portable_kernel;
     return found;
   }();
@@ -35,10 +38,12 @@ const Kernel* const* available_kernels() {
 
 const Kernel& active_kernel() {
   static const Kernel* const chosen = [] {
+#ifndef __wasm__
     const char* forced = std::getenv("VS_XML_KERNEL");
     for (const Kernel* const* kernel = available_kernels(); forced != nullptr && *kernel != nullptr; ++kernel) {
       if (std::string_view(forced) == (*kernel)->name) return *kernel;
     }
+#endif
     return *available_kernels();
   }();
   return *chosen;

@@ -60,6 +60,7 @@ extern const Kernel avx512_kernel;
 extern const Kernel avx2_kernel;
 extern const Kernel sse2_kernel;
 extern const Kernel neon_kernel;
+extern const Kernel simd128_kernel;
 extern const Kernel portable_kernel;
 
 /// The kernels that this processor can run, best first and ended by null.

@@ -2,7 +2,7 @@
 
 #include <vs-xml/detail/name_pattern.hpp>
 
-#include "build/storage.hpp"
+#include "assemble/storage.hpp"
 #include "support/characters.hpp"
 
 namespace VS_XML_NS::detail {

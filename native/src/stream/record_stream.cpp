@@ -19,7 +19,7 @@ RecordStream::RecordStream(std::string_view match, const Setup& setup, const Par
       !assembler_.begin_document()) {
     error_ = assembler_.failure.error();
   }
-  kept_records_ = 1;
+  kept_cells_ = 1;
   parser_.pause_at(every_tag);
   parser_.entities().allow(options_.limits.max_record_bytes);
 }
@@ -74,9 +74,9 @@ bool RecordStream::after_tag() {
     const bool is_empty = assembler_.depth() == depth_;
     Assembler::Element& element = assembler_.latest(is_empty);
     if (!assembler_.scope.store_names()) return false;
-    if (matcher_.begins_record(storage_, storage_.names[element.record->name], depth_))
+    if (matcher_.begins_record(storage_, storage_.names[element.cell->name], depth_))
       return begin_record(element, is_empty);
-    element.record = storage_.records.data();
+    element.cell = storage_.cells.data();
     knows_inherited_ = knows_inherited_ && element.outer_scope == assembler_.scope.size();
   } else {
     knows_inherited_ = knows_inherited_ && inherited_scope_ == assembler_.scope.size();
@@ -87,7 +87,7 @@ bool RecordStream::after_tag() {
 }
 
 void RecordStream::drop_skipped() {
-  storage_.records.truncate(kept_records_);
+  storage_.cells.truncate(kept_cells_);
   storage_.drop_pending();
   parser_.entities().allow(options_.limits.max_record_bytes);
 }
@@ -95,19 +95,19 @@ void RecordStream::drop_skipped() {
 bool RecordStream::begin_record(const Assembler::Element& element, bool is_empty) {
   record_start_ = parser_.distance(element.where);
   tag_.clear();
-  if (!tag_.append({element.record, storage_.records.end()})) return assembler_.failure.out_of_memory();
-  storage_.records.truncate(kept_records_);
+  if (!tag_.append({element.cell, storage_.cells.end()})) return assembler_.failure.out_of_memory();
+  storage_.cells.truncate(kept_cells_);
   if (!find_inherited(element.outer_scope) || !assembler_.reserve(1 + inherited_.size() + tag_.size()))
     return false;
 
   const auto count = static_cast<std::uint32_t>(inherited_.size());
-  Record* const document = assembler_.open[0].record = storage_.records.end();
+  Cell* const document = assembler_.open[0].cell = storage_.cells.end();
   *document = {tag_of(Kind::DOCUMENT), 0, 0, 0, count};
-  Record* const root = std::ranges::copy(inherited_, document + 1).out;
-  storage_.records.set_end(std::ranges::copy(tag_, root).out);
+  Cell* const root = std::ranges::copy(inherited_, document + 1).out;
+  storage_.cells.set_end(std::ranges::copy(tag_, root).out);
   root->parent = count + 1;
   if (is_empty) return end_record();
-  assembler_.current().record = root;
+  assembler_.current().cell = root;
   parser_.pause_at(depth_);
   return true;
 }
@@ -116,8 +116,8 @@ bool RecordStream::end_record() {
   if (!within_limit(parser_.distance(parser_.at()) - record_start_.value_or(0)) || !parser_.end_document(false))
     return false;
   record_start_.reset();
-  kept_records_ = storage_.records.size();
-  assembler_.open[0].record = storage_.records.data();
+  kept_cells_ = storage_.cells.size();
+  assembler_.open[0].cell = storage_.cells.data();
   parser_.pause_at(every_tag);
   drop_skipped();
   return true;
@@ -150,10 +150,10 @@ bool RecordStream::find_inherited(std::size_t scope_size) {
     const std::uint32_t hash = hash_bytes(name->text);
     if (seen.find(hash, [&](const Spelling* other) { return other == name; }) != nullptr) continue;
     if (!assembler_.scope.resolve_attribute(*name, nullptr)) return false;
-    Record record{tag_of(Kind::NAMESPACE), name->as_attribute.name, 0, 0, 0};
-    if (!storage_.append_literal(assembler_.scope.uri(binding.uri)) || !storage_.commit(record, SymbolRole::LABEL))
+    Cell cell{tag_of(Kind::NAMESPACE), name->as_attribute.name, 0, 0, 0};
+    if (!storage_.append_literal(assembler_.scope.uri(binding.uri)) || !storage_.commit(cell, SymbolRole::LABEL))
       return false;
-    if (!seen.insert(hash, name) || !inherited_.push(record)) return failure.out_of_memory();
+    if (!seen.insert(hash, name) || !inherited_.push(cell)) return failure.out_of_memory();
   }
   std::ranges::reverse(inherited_);
   for (std::size_t index = 0; index < inherited_.size(); ++index)
@@ -168,15 +168,15 @@ bool RecordStream::is_batch_full() const {
 
 bool RecordStream::begin_batch() {
   is_spent_ = knows_inherited_ = false;
-  kept_records_ = 1;
-  return parser_.restart() && assembler_.add_record(tag_of(Kind::DOCUMENT)) != nullptr;
+  kept_cells_ = 1;
+  return parser_.restart() && assembler_.add_cell(tag_of(Kind::DOCUMENT)) != nullptr;
 }
 
 Result<std::optional<Image>> RecordStream::take_batch(Destination& destination) {
-  const std::uint64_t first = storage_.directory[0].first_record;
-  for (Entry& entry : storage_.directory) entry.first_record -= first;
+  const std::uint64_t first = storage_.directory[0].first_cell;
+  for (Entry& entry : storage_.directory) entry.first_cell -= first;
   Sections sections = storage_.sections();
-  sections.records = sections.records.first(kept_records_).subspan(static_cast<std::size_t>(first));
+  sections.cells = sections.cells.first(kept_cells_).subspan(static_cast<std::size_t>(first));
   std::byte* const block = destination.allocate(packed_size(sections));
   if (block != nullptr) pack(storage_.header(), sections, block);
   storage_.directory.clear();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parse/parser.hpp"
+#include "parse/grammar/parser.hpp"
 #include "stream/matcher.hpp"
 
 namespace VS_XML_NS::detail {
@@ -10,7 +10,7 @@ namespace VS_XML_NS::detail {
 /// names.
 ///
 /// Between records the parser pauses after every tag, and what it has added is dropped. The elements that are
-/// open there point to record 0, which is never handed out.
+/// open there point to cell 0, which is never handed out.
 class RecordStream {
 public:
   RecordStream(std::string_view match, const Setup& setup, const ParseOptions& options,
@@ -19,6 +19,7 @@ public:
   /// Takes from `input` until a batch is ready; nothing if `input` runs out first. An error comes after the
   /// records before it.
   Result<std::optional<Image>> next(std::string_view& input, bool is_last, Destination& destination);
+  void take_entities_from(EntitySource* source) { parser_.entities().take_from(source); }
   [[nodiscard]] const std::optional<Error>& error() const { return error_; }
 
   [[nodiscard]] std::size_t footprint() const { return sizeof *this + parser_.footprint(); }
@@ -51,9 +52,9 @@ private:
   std::size_t depth_ = 0;
   /// The distance at which the open record began.
   std::optional<std::uint64_t> record_start_;
-  std::size_t kept_records_ = 0;
-  Buffer<Record> tag_;
-  Buffer<Record> inherited_;
+  std::size_t kept_cells_ = 0;
+  Buffer<Cell> tag_;
+  Buffer<Cell> inherited_;
   bool knows_inherited_ = false;
   std::size_t inherited_scope_ = 0;
   std::uint64_t inherited_total_ = 0;

@@ -6,6 +6,9 @@
 #ifdef _MSC_VER
 #include <intrin.h>
 #endif
+#ifdef __wasi__
+#include <wasi/api.h>
+#endif
 
 namespace VS_XML_NS::detail {
 namespace {
@@ -20,6 +23,14 @@ std::uint64_t mix(std::uint64_t left, std::uint64_t right) {
 #endif
 }
 
+#ifdef __wasi__
+/// WebAssembly has the same addresses in every process, so the host supplies the randomness.
+std::array<std::uint64_t, 3> make_secret() {
+  std::array<std::uint64_t, 3> secret{};
+  if (__wasi_random_get(reinterpret_cast<std::uint8_t*>(secret.data()), sizeof secret) != 0) __builtin_trap();
+  return secret;
+}
+#else
 /// The clock and the randomised addresses of this process: sources that cannot fail or block.
 std::array<std::uint64_t, 3> make_secret() {
   constexpr std::uint64_t golden = 0x9E37'79B9'7F4A'7C15;
@@ -29,6 +40,7 @@ std::array<std::uint64_t, 3> make_secret() {
   for (std::uint64_t& word : secret) word = state = mix(state + golden, golden);
   return secret;
 }
+#endif
 
 } // namespace
 

@@ -31,13 +31,16 @@ bool allows_huge_pages() {
   return allows;
 }
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr): pages are counted as numbers, and only the system reads this
+void* pointer_to(std::uintptr_t address) { return reinterpret_cast<void*>(address); }
+
 bool is_resident(std::uintptr_t page) {
   unsigned char state = 0;
-  return mincore(reinterpret_cast<void*>(page), 1, &state) == 0 && (state & 1) != 0;
+  return mincore(pointer_to(page), 1, &state) == 0 && (state & 1) != 0;
 }
 
 bool advise(std::uintptr_t begin, std::size_t size, int advice) {
-  return madvise(reinterpret_cast<void*>(begin), size, advice) == 0;
+  return madvise(pointer_to(begin), size, advice) == 0;
 }
 
 } // namespace

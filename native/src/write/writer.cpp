@@ -1,4 +1,4 @@
-#include "build/inherited.hpp"
+#include "assemble/inherited.hpp"
 #include "support/format.hpp"
 #include "support/pieces.hpp"
 #include "write/indentation.hpp"

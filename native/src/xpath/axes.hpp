@@ -1,4 +1,4 @@
-// The axes, as walks over ranges of records.
+// The axes, as walks over ranges of cells.
 #pragma once
 
 #include "xpath/model.hpp"
@@ -92,7 +92,7 @@ public:
       return;
     case Axis::FOLLOWING: return range(following_start(from), arena_.end(0), tree_kinds, visit);
     case Axis::PRECEDING:
-      // An ancestor is a record whose subtree reaches past this node.
+      // An ancestor is a cell whose subtree reaches past this node.
       for (Address before = at; before-- > 0;) {
         if (passes(before, tree_kinds) && arena_.end(before) <= at && !visit(id_of(before))) return;
       }
@@ -107,10 +107,10 @@ public:
 
 private:
   VS_XML_INLINE bool passes(Address at, std::uint32_t kinds) const {
-    const Record& record = arena_[at];
-    const std::uint32_t kind = bit_of(record.kind()) & kinds;
+    const Cell& cell = arena_[at];
+    const std::uint32_t kind = bit_of(cell.kind()) & kinds;
     // With no branch on the kind, the only one that is hard to predict is on the result.
-    if (name_ != nullptr) return (kind != 0) & name_->passes(arena_, record.name);
+    if (name_ != nullptr) return (kind != 0) & name_->passes(arena_, cell.name);
     return kind != 0 && ((kind & text_kinds) == 0 || model_.starts_text(at));
   }
 

@@ -20,7 +20,7 @@ bool Evaluator::bind(Environment& environment) {
                           "The variable ${} has no value; give it one with the variables option",
                           {Quoted{variable->text}});
     }
-    const std::uint32_t count = model_.arena.record_count();
+    const std::uint32_t count = model_.arena.cell_count();
     if (!std::ranges::all_of(value->nodes, [&](NodeId node) {
           return address_of(node) < count && (!is_namespace(node) || declaration_of(node) < count);
         })) {

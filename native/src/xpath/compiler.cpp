@@ -1,5 +1,5 @@
-#include "parse/locator.hpp"
-#include "parse/scanner.hpp"
+#include "parse/diagnosis/locator.hpp"
+#include "parse/grammar/scanner.hpp"
 #include "support/excerpt.hpp"
 #include "support/failure.hpp"
 #include "xpath/numbers.hpp"

@@ -57,7 +57,7 @@ std::string_view Model::join(Address begin, Address end, bool only_text) {
   if (most == 0) return "";
   auto* const out = static_cast<char*>(strings_.allocate(most));
   if (!failure_.allocated(out != nullptr)) return "";
-  // Another thread may change shared records between the passes, so the second is bounded too.
+  // Another thread may change shared cells between the passes, so the second is bounded too.
   std::size_t size = 0;
   for_each_value([&](Text text) {
     text.for_each_piece([&](std::string_view piece) { size += piece.copy(out + size, most - size); });

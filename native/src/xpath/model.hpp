@@ -6,7 +6,7 @@
 
 namespace VS_XML_NS::detail {
 
-/// An arena as XPath sees it: adjacent text and CDATA are one node, named by their first record, and empty
+/// An arena as XPath sees it: adjacent text and CDATA are one node, named by their first cell, and empty
 /// ones are none; declarations are not attributes, but give namespace nodes to every element in their scope.
 class Model {
 public:
@@ -21,11 +21,11 @@ public:
     return is_namespace(node) ? address_of(node) : arena.parent(address_of(node));
   }
 
-  /// Whether a text or CDATA record is the first of a node.
+  /// Whether a text or CDATA cell is the first of a node.
   [[nodiscard]] bool starts_text(Address at) const {
     return !arena.continues_text(at) && (arena[at].count != 0 || has_more_text(at));
   }
-  /// The node that a record is part of.
+  /// The node that a cell is part of.
   [[nodiscard]] NodeId node_at(NodeId node) const;
 
   [[nodiscard]] std::string_view qualified_name(NodeId node) const;

@@ -157,7 +157,7 @@ void Evaluator::step_from_each(const Step& step, std::size_t begin, Address hori
     take(step, stack_[index], positional, wanted, horizon);
     filter(positional, first);
     // Many nodes can find the same ones, and the repeats must not pile up.
-    if (stack_.size() - end > 2 * sorted_size + model_.arena.record_count()) {
+    if (stack_.size() - end > 2 * sorted_size + model_.arena.cell_count()) {
       sort_from(end);
       sorted_size = stack_.size() - end;
     }

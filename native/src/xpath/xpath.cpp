@@ -28,7 +28,7 @@ public:
     is_out_of_memory = ids == nullptr;
     if (ids == nullptr) return std::nullopt;
     std::ranges::transform(*nodes, ids, [&](const Node& node) {
-      return id_of(node.origin().records == origin_.records ? node.address() : no_node);
+      return id_of(node.origin().cells == origin_.cells ? node.address() : no_node);
     });
     return Value{XPathType::NODES, 0, {}, {ids, nodes->size()}};
   }

@@ -8,47 +8,47 @@
 
 namespace VS_XML_NS::detail {
 
-/// A node's position among the records of its document.
+/// A node's position among the cells of its document.
 using Address = std::uint32_t;
 inline constexpr Address no_node = 0xFFFF'FFFF;
 
-/// Reads one document. Only the bounds given to the constructor are trusted: whatever the records
-/// hold, every link leads to a record of this document, in its stated direction, and every string
+/// Reads one document. Only the bounds given to the constructor are trusted: whatever the cells
+/// hold, every link leads to a cell of this document, in its stated direction, and every string
 /// lies within the symbols.
 class Arena {
 public:
   Arena() = default;
-  Arena(const Header& header, const std::byte* image, const void* external, const Record* records,
-        std::uint32_t record_count)
-      : records_(records), names_(reinterpret_cast<const Name*>(image + header.names.offset)),
+  Arena(const Header& header, const std::byte* image, const void* external, const Cell* cells,
+        std::uint32_t cell_count)
+      : cells_(cells), names_(reinterpret_cast<const Name*>(image + header.names.offset)),
         symbols_(reinterpret_cast<const char*>(image + header.symbols.offset)), external_(external),
         names_size_(header.names.size), symbols_size_(header.symbols.size), external_size_(header.external_size),
-        record_count_(record_count), mode_(header.mode), flags_(header.flags) {}
+        cell_count_(cell_count), mode_(header.mode), flags_(header.flags) {}
 
-  [[nodiscard]] std::uint32_t record_count() const { return record_count_; }
-  [[nodiscard]] std::size_t name_count() const { return names_size_ / sizeof(Name); }
+  [[nodiscard]] std::uint32_t cell_count() const { return cell_count_; }
+  [[nodiscard]] std::size_t name_count() const { return static_cast<std::size_t>(names_size_ / sizeof(Name)); }
   /// The strings that the image itself holds.
   [[nodiscard]] std::string_view symbols() const { return {symbols_, static_cast<std::size_t>(symbols_size_)}; }
   [[nodiscard]] bool has_raw_strings() const { return (flags_ & raw_strings_flag) != 0; }
   [[nodiscard]] bool has_namespaces() const { return (flags_ & namespaces_flag) != 0; }
-  [[nodiscard]] const Record& operator[](Address node) const { return records_[node]; }
+  [[nodiscard]] const Cell& operator[](Address node) const { return cells_[node]; }
 
-  /// One past the last record of the subtree.
+  /// One past the last cell of the subtree.
   [[nodiscard]] Address end(Address node) const {
-    const Record& record = records_[node];
-    const std::uint32_t extent = record.is_container() ? std::uint32_t{record.extent} : 1;
-    return node + 1 + std::min(extent - 1, record_count_ - node - 1);
+    const Cell& cell = cells_[node];
+    const std::uint32_t extent = cell.is_container() ? std::uint32_t{cell.extent} : 1;
+    return node + 1 + std::min(extent - 1, cell_count_ - node - 1);
   }
 
   /// One past the node's attributes: its first child, if that is before `end(node)`.
   [[nodiscard]] Address content(Address node) const {
-    const Record& record = records_[node];
-    const std::uint32_t count = record.is_container() ? std::uint32_t{record.count} : 0;
-    return node + 1 + std::min(count, record_count_ - node - 1);
+    const Cell& cell = cells_[node];
+    const std::uint32_t count = cell.is_container() ? std::uint32_t{cell.count} : 0;
+    return node + 1 + std::min(count, cell_count_ - node - 1);
   }
 
   [[nodiscard]] Address parent(Address node) const {
-    const std::uint32_t distance = records_[node].parent;
+    const std::uint32_t distance = cells_[node].parent;
     return distance - 1 < node ? node - distance : no_node;
   }
 
@@ -59,12 +59,12 @@ public:
 
   [[nodiscard]] Address next_sibling(Address node) const {
     const Address owner = parent(node);
-    if (owner == no_node || records_[node].is_attribute()) return no_node;
+    if (owner == no_node || cells_[node].is_attribute()) return no_node;
     const Address next = end(node);
     return next < end(owner) ? next : no_node;
   }
 
-  /// The record before a node ends its previous sibling's subtree, so climbing from it finds that sibling.
+  /// The cell before a node ends its previous sibling's subtree, so climbing from it finds that sibling.
   [[nodiscard]] Address previous_sibling(Address node) const {
     const Address owner = parent(node);
     if (owner == no_node || node <= content(owner)) return no_node;
@@ -75,13 +75,13 @@ public:
     return sibling;
   }
 
-  /// Whether this record and the one before it are text or CDATA of one parent, which XPath sees as one node.
+  /// Whether this cell and the one before it are text or CDATA of one parent, which XPath sees as one node.
   [[nodiscard]] bool continues_text(Address node) const {
-    return node != 0 && node < record_count_ && records_[node - 1].is_text() && records_[node].is_text() &&
-           records_[node].parent == records_[node - 1].parent + 1;
+    return node != 0 && node < cell_count_ && cells_[node - 1].is_text() && cells_[node].is_text() &&
+           cells_[node].parent == cells_[node - 1].parent + 1;
   }
 
-  /// One past this record and those that continue its text.
+  /// One past this cell and those that continue its text.
   [[nodiscard]] Address end_of_text(Address node) const {
     while (continues_text(++node)) {}
     return node;
@@ -89,7 +89,7 @@ public:
 
   [[nodiscard]] Address root_element() const {
     Address child = first_child(0);
-    while (child != no_node && records_[child].kind() != Kind::ELEMENT) child = next_sibling(child);
+    while (child != no_node && cells_[child].kind() != Kind::ELEMENT) child = next_sibling(child);
     return child;
   }
 
@@ -104,18 +104,18 @@ public:
   }
   [[nodiscard]] std::string_view string(View view) const { return string(view.offset, view.length); }
 
-  /// The stored value of a record that is not a container.
-  [[nodiscard]] std::string_view value(Address node) const { return string(records_[node].value()); }
+  /// The stored value of a cell that is not a container.
+  [[nodiscard]] std::string_view value(Address node) const { return string(cells_[node].value()); }
 
   /// Whether the node's stored value holds references in place of the characters they stand for.
   [[nodiscard]] bool is_escaped(Address node) const {
-    return has_raw_strings() && (records_[node].kind() == Kind::TEXT || records_[node].is_attribute());
+    return has_raw_strings() && (cells_[node].kind() == Kind::TEXT || cells_[node].is_attribute());
   }
 
   [[nodiscard]] const Name& name_at(std::uint32_t index) const {
     return names_[index * sizeof(Name) < names_size_ ? index : 0];
   }
-  [[nodiscard]] const Name& name(Address node) const { return name_at(records_[node].name); }
+  [[nodiscard]] const Name& name(Address node) const { return name_at(cells_[node].name); }
   [[nodiscard]] std::string_view qualified(const Name& name) const { return string(name.qualified); }
   [[nodiscard]] std::string_view uri(const Name& name) const { return string(name.uri); }
   [[nodiscard]] std::string_view local(const Name& name) const {
@@ -128,27 +128,27 @@ public:
     return qualified(name).substr(0, local_start == 0 ? 0 : local_start - 1);
   }
 
-  /// The prefix that a `Kind::NAMESPACE` record declares: empty for the default namespace.
+  /// The prefix that a `Kind::NAMESPACE` cell declares: empty for the default namespace.
   [[nodiscard]] std::string_view declared_prefix(Address node) const {
     return name(node).local_start == 0 ? "" : local(name(node));
   }
 
   [[nodiscard]] std::optional<std::string_view> property(Property wanted) const {
-    for (Address node = end(0); node < record_count_; ++node) {
-      if (records_[node].name == static_cast<std::uint32_t>(wanted)) return value(node);
+    for (Address node = end(0); node < cell_count_; ++node) {
+      if (cells_[node].name == static_cast<std::uint32_t>(wanted)) return value(node);
     }
     return std::nullopt;
   }
 
 private:
-  const Record* records_ = nullptr;
+  const Cell* cells_ = nullptr;
   const Name* names_ = nullptr;
   const char* symbols_ = nullptr;
   const void* external_ = nullptr;
   std::uint64_t names_size_ = 0;
   std::uint64_t symbols_size_ = 0;
   std::uint64_t external_size_ = 0;
-  std::uint32_t record_count_ = 0;
+  std::uint32_t cell_count_ = 0;
   Symbols mode_ = Symbols::OWNED;
   std::uint8_t flags_ = 0;
 };

@@ -1,4 +1,4 @@
-// The header that stands before every arena, in memory and on disk; docs/format.md describes it.
+// The header that stands before every image, in memory and on disk; docs/format.md describes it.
 #pragma once
 
 #include <array>
@@ -35,8 +35,8 @@ struct Section {
 
 /// One document of the image.
 struct Entry {
-  std::uint64_t first_record;
-  std::uint32_t record_count;
+  std::uint64_t first_cell;
+  std::uint32_t cell_count;
   std::uint32_t name_offset;
   std::uint32_t name_length;
   /// Entry `i` holds the index of the entry whose name is the `i`th in byte order.
@@ -59,7 +59,7 @@ struct Header {
   std::uint64_t external_size;
   std::uint64_t external_checksum;
   std::uint64_t reserved_tail;
-  Section records;
+  Section cells;
   Section symbols;
   Section names;
   Section directory;

@@ -18,8 +18,8 @@ struct Image {
     return {start, static_cast<std::size_t>(header->size)};
   }
   [[nodiscard]] Arena arena(const Entry& entry) const {
-    return {*header, start, external, section<Record>(&Header::records).data() + entry.first_record,
-            entry.record_count};
+    return {*header, start, external, section<Cell>(&Header::cells).data() + entry.first_cell,
+            entry.cell_count};
   }
   template <class T> [[nodiscard]] std::span<const T> section(Section Header::* member) const {
     const Section& place = header->*member;
@@ -29,14 +29,14 @@ struct Image {
   [[nodiscard]] std::span<const Entry> directory() const { return section<Entry>(&Header::directory); }
   [[nodiscard]] Origin origin(std::size_t index) const {
     const Entry& entry = directory()[index];
-    return {header, external, section<Record>(&Header::records).data() + entry.first_record, entry.record_count};
+    return {header, external, section<Cell>(&Header::cells).data() + entry.first_cell, entry.cell_count};
   }
 };
 
 constexpr bool holds(const Header& header, const Entry& entry) {
-  const std::uint64_t total = header.records.size / sizeof(Record);
-  return entry.record_count >= 2 && entry.record_count <= max_size && entry.first_record <= total &&
-         entry.record_count <= total - entry.first_record;
+  const std::uint64_t total = header.cells.size / sizeof(Cell);
+  return entry.cell_count >= 2 && entry.cell_count <= max_size && entry.first_cell <= total &&
+         entry.cell_count <= total - entry.first_cell;
 }
 
 constexpr bool holds(const Header& header, Section section, std::size_t item_size) {
@@ -78,7 +78,7 @@ inline Result<Header> read_header(std::span<const std::byte> bytes) {
                      (header.flags & ~known_flags) == 0 &&
                      (header.mode == Symbols::EXTERN_REL || header.external_size == 0);
   if (!known) return damaged("its header holds an unknown configuration");
-  const bool within = holds(header, header.records, sizeof(Record)) && holds(header, header.symbols, 1) &&
+  const bool within = holds(header, header.cells, sizeof(Cell)) && holds(header, header.symbols, 1) &&
                       holds(header, header.names, sizeof(Name)) && header.names.size != 0 &&
                       holds(header, header.directory, sizeof(Entry)) &&
                       (header.content == Content::ARCHIVE || header.directory.size == sizeof(Entry));

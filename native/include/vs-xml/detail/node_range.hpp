@@ -11,11 +11,11 @@ namespace VS_XML_NS::detail {
 struct Origin {
   const Header* header = nullptr;
   const void* external = nullptr;
-  const Record* records = nullptr;
-  std::uint32_t record_count = 0;
+  const Cell* cells = nullptr;
+  std::uint32_t cell_count = 0;
 
   [[nodiscard]] Arena arena() const {
-    return {*header, reinterpret_cast<const std::byte*>(header), external, records, record_count};
+    return {*header, reinterpret_cast<const std::byte*>(header), external, cells, cell_count};
   }
 };
 

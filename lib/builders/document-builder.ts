@@ -1,0 +1,72 @@
+import { checkOptions, checkString, isRecord, mistake } from '../check.js'
+import { definitions } from '../engine/index.js'
+import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
+import { arenaOf, type Document, documentOf, isNode, type Node } from '../tree/nodes.js'
+import { NativeBuilder } from './native-builder.js'
+
+const EVENT = definitions.events
+
+/**
+ * Builds a document from calls in document order. Whatever is passed as text stays text.
+ * Calls are checked in batches, so a misuse is thrown by a later call, at the latest by `close`.
+ */
+export class DocumentBuilder {
+  readonly #builder: NativeBuilder
+
+  constructor(options?: BuildOptions) {
+    this.#builder = new NativeBuilder(switchesOf(checkOptions(options, BUILD_OPTIONS), false), false)
+  }
+
+  /** Opens an element. Its attributes, `xmlns` declarations included, come before its children. */
+  begin(name: string, ...rest: never[]): this {
+    if (rest.length > 0 && isRecord(rest[0]))
+      throw new TypeError('begin() takes only a name; give attributes with attr()')
+    return this.#send(EVENT.begin, checkString('name', name))
+  }
+
+  attr(name: string, value: string): this {
+    checkString('name', name)
+    if (typeof value !== 'string') checkString(`The attribute ${name}`, value)
+    this.#builder.sendPair(EVENT.attribute, name, value)
+    return this
+  }
+
+  text(value: string): this {
+    return this.#send(EVENT.text, checkString('value', value))
+  }
+
+  cdata(value: string): this {
+    return this.#send(EVENT.cdata, checkString('value', value))
+  }
+
+  comment(value: string): this {
+    return this.#send(EVENT.comment, checkString('value', value))
+  }
+
+  processingInstruction(target: string, data = ''): this {
+    this.#builder.sendPair(EVENT.instruction, checkString('target', target), checkString('data', data))
+    return this
+  }
+
+  /** Copies a node of any document, with all below it and the namespace declarations that it needs. */
+  append(node: Node): this {
+    if (!isNode(node)) throw mistake('node', 'a node of a document', node)
+    for (const cell of node.cells) this.#builder.append(arenaOf(node), cell)
+    return this
+  }
+
+  /** Closes the innermost open element. */
+  end(): this {
+    this.#builder.mark(EVENT.end)
+    return this
+  }
+
+  close(): Document {
+    return documentOf(this.#builder.close())
+  }
+
+  #send(event: number, text: string): this {
+    this.#builder.send(event, text)
+    return this
+  }
+}

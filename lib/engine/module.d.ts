@@ -1,0 +1,5 @@
+// The WebAssembly module, as #module. scripts/build-lib.mjs puts it into each bundle in the way that suits its runtime.
+
+/** False in a package that was made without the toolchain. Then `compile` throws. */
+export const isBuilt: boolean
+export function compile(): WebAssembly.Module

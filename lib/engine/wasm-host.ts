@@ -1,0 +1,169 @@
+// The functions that the WebAssembly module imports. native/wasm/imports.hpp declares them.
+import type { Platform } from '../platform/platform.js'
+import type { Allocate, MakeError } from './engine.js'
+
+/** The order of `ScriptType` in native/bridge/call.hpp. */
+const TYPES: Readonly<Record<string, number>> = { undefined: 0, boolean: 1, number: 2, string: 3, function: 4 }
+const OBJECT = 5
+/** WASI's ENOSYS. */
+const NOT_IMPLEMENTED = 52
+
+interface HeldHandle {
+  held: number
+}
+
+/** A plain view, since making a part of a Buffer takes several times as long. */
+const part = (bytes: Uint8Array, start: number, size: number) =>
+  new Uint8Array(bytes.buffer, bytes.byteOffset + start, size)
+
+/** The JavaScript side of one instance. */
+export class Host {
+  /** The values of the operations under way, by the index that the module knows them by. Index 0 is undefined. */
+  readonly values: unknown[] = [undefined]
+  count = 1
+  /** What JavaScript has thrown during the current operation. */
+  thrown: { readonly error: unknown } | undefined = undefined
+  exchange: Uint8Array = new Uint8Array()
+  private memory: WebAssembly.Memory | undefined = undefined
+  private heap = new Uint8Array()
+  private heapView: Uint8Array = this.heap
+  private units = new Uint16Array()
+  private registry: FinalizationRegistry<number> | undefined = undefined
+  private readonly platform: Platform
+  private readonly allocate: Allocate
+  private readonly makeError: MakeError
+
+  constructor(platform: Platform, allocate: Allocate, makeError: MakeError) {
+    this.platform = platform
+    this.allocate = allocate
+    this.makeError = makeError
+  }
+
+  attach(memory: WebAssembly.Memory, destroy: (held: number) => void): void {
+    this.memory = memory
+    // Older versions of workerd lack this.
+    if (typeof FinalizationRegistry !== 'undefined') this.registry = new FinalizationRegistry(destroy)
+  }
+
+  /** The module's memory. Growing it detaches the views from before. */
+  bytes(): Uint8Array {
+    if (this.heap.length === 0) {
+      const { buffer } = this.memory as WebAssembly.Memory
+      this.heap = new Uint8Array(buffer)
+      this.heapView = this.platform.view(this.heap)
+      this.units = new Uint16Array(buffer)
+    }
+    return this.heap
+  }
+
+  private add(value: unknown): number {
+    if (value === undefined) return 0
+    this.values[this.count] = value
+    return this.count++
+  }
+
+  private fail(error: unknown): 0 {
+    this.thrown ??= { error }
+    return 0
+  }
+
+  private addResultOf(make: () => unknown): number {
+    try {
+      return this.add(make())
+    } catch (error) {
+      return this.fail(error)
+    }
+  }
+
+  private addString(decode: Platform['narrowString'], start: number, size: number): number {
+    this.bytes()
+    try {
+      const text = decode(this.heapView, start, start + size)
+      // A browser's decoder may give the empty string for one that is too long.
+      if (text !== '' || size === 0) return this.add(text)
+    } catch {}
+    const error = new RangeError('The result is longer than a JavaScript string can be')
+    return this.fail(Object.assign(error, { code: 'ERR_STRING_TOO_LONG' }))
+  }
+
+  private list(items: number, count: number): unknown[] {
+    const indices = new Uint32Array(this.bytes().buffer, items, count)
+    const list = new Array<unknown>(count)
+    for (let index = 0; index < count; index++) list[index] = this.values[indices[index] as number]
+    return list
+  }
+
+  private copyUnits(text: string, out: number, most: number): number {
+    this.bytes()
+    const { units } = this
+    const count = Math.min(text.length, most)
+    for (let index = 0, at = out >> 1; index < count; index++) units[at + index] = text.charCodeAt(index)
+    return count
+  }
+
+  /** The secret of the hash tables. workerd allows no secure randomness while a script is being loaded. */
+  private fillRandomly(out: number, size: number): 0 {
+    const bytes = new Uint8Array(size)
+    try {
+      crypto.getRandomValues(bytes)
+    } catch {
+      for (let index = 0; index < size; index++) bytes[index] = 256 * Math.random()
+    }
+    this.bytes().set(bytes, out)
+    return 0
+  }
+
+  imports(module: WebAssembly.Module): WebAssembly.Imports {
+    const { values, platform } = this
+    const array = (value: number) => values[value] as Uint8Array
+    const handle = (value: number) => values[value] as HeldHandle
+    const host = {
+      typeOf: (value: number) => {
+        const type = typeof values[value]
+        return type === 'object' ? OBJECT : (TYPES[type] as number)
+      },
+      number: (value: number) => (typeof values[value] === 'number' ? values[value] : Number.NaN),
+      isTrue: (value: number) => values[value] === true,
+      length: (list: number) => (Array.isArray(values[list]) ? values[list].length : 0),
+      item: (list: number, index: number) => this.add((values[list] as unknown[])[index]),
+      copyUnits: (text: number, out: number, most: number) => this.copyUnits(values[text] as string, out, most),
+      invoke: (callee: number, argument: number) =>
+        this.addResultOf(() => (values[callee] as (argument: unknown) => unknown)(values[argument])),
+
+      byteLength: (value: number) => (ArrayBuffer.isView(values[value]) ? array(value).length : -1),
+      read: (value: number, start: number, out: number, size: number) =>
+        this.bytes().set(size === array(value).length ? array(value) : part(array(value), start >>> 0, size), out),
+      write: (value: number, start: number, from: number, size: number) =>
+        array(value).set(this.bytes().subarray(from, from + size), start >>> 0),
+      allocate: (size: number) => this.addResultOf(() => this.allocate(size)),
+      exchange: () => this.add(this.exchange),
+
+      makeNumber: (value: number) => this.add(value),
+      makeBoolean: (value: number) => this.add(value !== 0),
+      makeAscii: (start: number, size: number) => this.addString(platform.narrowString, start, size),
+      makeUtf16: (start: number, count: number) => this.addString(platform.wideString, start, 2 * count),
+      makeList: (items: number, count: number) => this.add(this.list(items, count)),
+
+      makeHandle: (held: number) => {
+        const made: HeldHandle = { held }
+        this.registry?.register(made, held, made)
+        return this.add(made)
+      },
+      heldBy: (value: number) => handle(value).held,
+      takeHeld: (value: number) => {
+        const { held } = handle(value)
+        handle(value).held = 0
+        this.registry?.unregister(handle(value))
+        return held
+      },
+
+      hasThrown: () => this.thrown !== undefined,
+      raise: (details: number, count: number) =>
+        this.fail(this.makeError(...(this.list(details, count) as Parameters<MakeError>))),
+    }
+    // The C library also imports what it would print a last message with. The module gets no access to the system.
+    const refusals = WebAssembly.Module.imports(module).map(({ name }) => [name, () => NOT_IMPLEMENTED])
+    const random_get = (out: number, size: number) => this.fillRandomly(out, size)
+    return { host, wasi_snapshot_preview1: { ...Object.fromEntries(refusals), random_get } }
+  }
+}

@@ -1,0 +1,50 @@
+// From a document or an archive to bytes and files.
+
+import { platform } from '#platform'
+import { NativeBuilder } from '../builders/native-builder.js'
+import { allocate, allocateShared } from '../bytes.js'
+import { checkBoolean, checkOptions, type Path } from '../check.js'
+import { engine, system } from '../engine/index.js'
+import { Arena } from '../image/arena.js'
+import type { Image } from '../image/image.js'
+
+export interface ImageOptions {
+  /** Puts the image in a SharedArrayBuffer, which workers read without a copy. */
+  readonly shared?: boolean | undefined
+}
+
+/** A document that shares its image with others is first copied to one of its own. */
+function imageOf(source: Arena | Image): Image {
+  if (!(source instanceof Arena)) return source
+  if (!source.image.isArchive) return source.image
+  const builder = new NativeBuilder(source.image.switches, false)
+  builder.append(source, 0)
+  return builder.close()
+}
+
+/** @internal */
+export function sealImage(source: Arena | Image, options?: ImageOptions): Uint8Array {
+  const isShared = checkBoolean('shared', checkOptions(options, ['shared']).shared, false)
+  const image = imageOf(source).forNative()
+  const target = (isShared ? allocateShared : allocate)(engine.sealedSize(...image))
+  engine.seal(...image, target)
+  return target
+}
+
+/** @internal */
+export function saveImage(source: Arena | Image, path: Path): Promise<void> {
+  return platform.writeImage(path, () => sealImage(source))
+}
+
+/** @internal Detaches the buffer of an opened file, which gives its memory back at once. */
+export function release(buffer: ArrayBufferLike): void {
+  if (system !== undefined) system.unmap(buffer)
+  else structuredClone(buffer, { transfer: [buffer as ArrayBuffer] })
+}
+
+/** @internal A document of an archive leaves the mapping to its archive. */
+export function closeImage(source: Arena | Image): void {
+  const image = source instanceof Arena ? source.image : source
+  if (image.origin === 'file' && image.memory.bytes.length > 0 && (source === image || !image.isArchive))
+    release(image.memory.bytes.buffer)
+}

@@ -1,0 +1,16 @@
+# A toolchain file for WebAssembly: the wasi-sdk that WASI_SDK_PATH names, or else Debian's clang-19 with wasi-libc.
+set(CMAKE_SYSTEM_NAME Generic)
+set(CMAKE_SYSTEM_PROCESSOR wasm32)
+if(DEFINED ENV{WASI_SDK_PATH})
+  set(CMAKE_CXX_COMPILER "$ENV{WASI_SDK_PATH}/bin/clang++")
+else()
+  set(CMAKE_CXX_COMPILER clang++-19)
+endif()
+set(CMAKE_CXX_COMPILER_TARGET wasm32-wasi)
+set(CMAKE_CXX_FLAGS_INIT "-msimd128 -mbulk-memory -mnontrapping-fptoint -fno-exceptions")
+
+set(VS_XML_WASM ON CACHE BOOL "")
+set(VS_XML_NO_EXCEPT ON CACHE BOOL "")
+set(VS_XML_NO_ASSERT ON CACHE BOOL "")
+set(VS_XML_USE_FMT OFF CACHE BOOL "")
+set(VS_XML_UTILS OFF CACHE BOOL "")

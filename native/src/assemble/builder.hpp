@@ -1,0 +1,86 @@
+#pragma once
+
+#include <vs-xml/builder.hpp>
+
+#include "assemble/assembler.hpp"
+#include "assemble/name_cache.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// Checks a caller's events, which may hold anything, and passes them to the assembler.
+class Builder {
+public:
+  Builder(const Setup& setup, Content content) { reset(setup, content); }
+
+  /// Starts anew, and keeps only the spellings and some scratch memory.
+  void reset(const Setup& setup, Content content);
+
+  void send(Event event, std::string_view first, std::string_view second);
+  /// Like `send`, for strings that hold only XML's characters and have `piece_size` readable bytes from their
+  /// start. `flags` are the hints that are true of the value.
+  void send_checked(Event event, std::string_view first, std::string_view second, std::uint32_t flags);
+  void append(const Arena& arena, Address node);
+  void reserve(std::size_t nodes, std::size_t string_bytes);
+  Status add(std::string_view name, const Arena& document);
+  [[nodiscard]] Status status() const;
+  [[nodiscard]] bool is_closed() const { return is_closed_; }
+  [[nodiscard]] std::size_t footprint() const { return sizeof *this + assembler_.footprint(); }
+  Result<Image> close(Destination& destination);
+
+private:
+  /// Whether the caller keeps a string for as long as the image, so that an external view may point to it.
+  enum class Life : std::uint8_t { BRIEF, LASTING };
+  struct Fact {
+    Property property;
+    std::string_view value;
+  };
+
+  bool misuse(std::string_view pattern, Arguments arguments = {});
+  bool ready();
+  bool ready_for_node(bool is_text);
+  Spelling* name(std::string_view text);
+  Spelling* padded_name(std::string_view text);
+  bool check_text(std::string_view text, std::string_view what);
+  bool check_value(std::string_view value, std::string_view what);
+  bool store(std::string_view value, Life life, Cell* cell, SymbolRole role = SymbolRole::VALUE);
+
+  bool begin(std::string_view name) { return ready_for_node(false) && begin(this->name(name)); }
+  bool begin(Spelling* name);
+  bool attribute(std::string_view name, std::string_view value, Life life, std::uint32_t flags = 0);
+  bool text(std::string_view value, Life life);
+  bool cdata(std::string_view value, Life life);
+  bool comment(std::string_view value, Life life);
+  bool instruction(std::string_view target, std::string_view data, Life life);
+  bool store_lines(std::string_view value, Life life, Cell* cell);
+  bool end();
+  [[nodiscard]] Status check_document_name(std::string_view name) const;
+  bool begin_document(std::string_view name);
+  bool end_document();
+  bool sort_directory();
+
+  // In copy.cpp.
+  bool copy(const Arena& arena, Address node);
+  bool copy_cell(const Arena& arena, Address node);
+  bool copy_declarations(const Arena& arena, Address node);
+  bool copy_prolog(const Arena& arena);
+  /// Sets `value` to the text escaped or not, as this builder stores it.
+  bool convert(Text text, bool is_escaped, std::string_view& value);
+
+  Assembler assembler_;
+  Failure& failure_ = assembler_.failure;
+  Storage& storage_ = assembler_.storage;
+  Content content_ = Content::DOCUMENT;
+  bool in_document_ = false;
+  bool in_start_tag_ = false;
+  bool has_root_ = false;
+  bool is_closed_ = false;
+  Region texts_;
+  Buffer<Fact> facts_;
+  std::string_view document_name_;
+  HashIndex<std::string_view> document_names_;
+  Buffer<char> scratch_;
+  /// Made when `send_checked` first needs it.
+  Unique<NameCache> names_;
+};
+
+} // namespace VS_XML_NS::detail

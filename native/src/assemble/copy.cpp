@@ -1,0 +1,101 @@
+// The builder's `append`: another arena's cells, replayed as events.
+#include "assemble/builder.hpp"
+#include "assemble/inherited.hpp"
+#include "support/pieces.hpp"
+
+namespace VS_XML_NS::detail {
+
+bool Builder::copy(const Arena& arena, Address node) {
+  if (arena[node].kind() == Kind::DOCUMENT) {
+    if (!ready_for_node(true)) return false;
+    if (assembler_.depth() == 0 && content_ != Content::TREE && !copy_prolog(arena)) return false;
+    if (assembler_.depth() == 0 && content_ == Content::TREE)
+      node = std::min(arena.root_element(), arena.cell_count() - 1);
+  }
+  Buffer<Address> ends;
+  for (Address at = node, last = arena.end(node); at < last;) {
+    const Kind kind = arena[at].kind();
+    if (kind == Kind::DOCUMENT) {
+      at = arena.content(at);
+      continue;
+    }
+    const bool inherits = ends.empty() && arena.has_namespaces() && storage_.setup().namespaces;
+    if (!copy_cell(arena, at) || (inherits && !copy_declarations(arena, at))) return false;
+    if (kind == Kind::ELEMENT && !ends.push(arena.end(at))) return failure_.out_of_memory();
+    for (++at; !ends.empty() && ends.back() <= at; ends.pop()) {
+      if (!end()) return false;
+    }
+  }
+  return true;
+}
+
+bool Builder::copy_cell(const Arena& arena, Address node) {
+  const Cell& cell = arena[node];
+  const std::string_view name = arena.qualified(arena.name(node));
+  if (cell.kind() == Kind::ELEMENT) return begin(name);
+  std::string_view value = arena.value(node);
+  if ((cell.is_attribute() || cell.kind() == Kind::TEXT) &&
+      !convert(Text(value, arena.has_raw_strings()), arena.has_raw_strings(), value)) {
+    return false;
+  }
+  switch (cell.kind()) {
+  case Kind::ATTRIBUTE:
+  case Kind::NAMESPACE: return attribute(name, value, Life::BRIEF, cell.tag & id_flag);
+  case Kind::TEXT: return text(value, Life::BRIEF);
+  case Kind::CDATA: return cdata(value, Life::BRIEF);
+  case Kind::COMMENT: return comment(value, Life::BRIEF);
+  default: return instruction(name, value, Life::BRIEF);
+  }
+}
+
+bool Builder::convert(Text text, bool is_escaped, std::string_view& value) {
+  value = text.stored();
+  if (is_escaped == storage_.setup().config.raw_strings) return true;
+  scratch_.clear();
+  const auto append = [&](std::string_view piece) { return scratch_.append(piece); };
+  if (!(is_escaped ? append_text(scratch_, text) : escape_markup(text.stored(), append)))
+    return failure_.out_of_memory();
+  value = scratch_.view();
+  return true;
+}
+
+bool Builder::copy_declarations(const Arena& arena, Address node) {
+  if (arena[node].kind() != Kind::ELEMENT && arena[node].kind() != Kind::ATTRIBUTE) return true;
+  Buffer<Inherited> needed;
+  if (!find_inherited(arena, node, needed)) return failure_.out_of_memory();
+  for (const Inherited& declaration : needed) {
+    const Text uri(declaration.uri, arena.has_raw_strings());
+    // The tag's own declarations are not in scope yet; an attribute joins a tag that may have some.
+    const auto own = std::ranges::find(assembler_.attributes, declaration.name,
+                                       [](const auto& other) { return other.name->text; });
+    const bool is_declared = own != assembler_.attributes.end() && arena[node].kind() == Kind::ATTRIBUTE;
+    if (is_declared) {
+      const Cell& cell = assembler_.current().cell[1 + (own - assembler_.attributes.begin())];
+      if (uri == Text(storage_.string(cell.value()), storage_.setup().config.raw_strings)) continue;
+    } else if (uri == assembler_.scope.uri_of(declaration.prefix())) {
+      continue;
+    }
+    if (arena[node].kind() == Kind::ATTRIBUTE &&
+        (is_declared || !assembler_.scope.uri_of(declaration.prefix()).empty())) {
+      return failure_.set(ErrorCode::INVALID_NAMESPACE, nullptr,
+                          "The attribute '{}' needs the prefix '{}', which has another namespace here",
+                          {Quoted{arena.qualified(arena.name(node))}, Quoted{declaration.prefix()}});
+    }
+    std::string_view value;
+    if (!convert(uri, arena.has_raw_strings(), value) || !attribute(declaration.name, value, Life::BRIEF))
+      return false;
+  }
+  return true;
+}
+
+bool Builder::copy_prolog(const Arena& arena) {
+  for (Address at = arena.end(0); at < arena.cell_count(); ++at) {
+    const auto value = texts_.copy(arena.value(at), 1);
+    const auto property = static_cast<Property>(
+        std::min<std::uint32_t>(arena[at].name, static_cast<std::uint32_t>(Property::WARNING)));
+    if (!value || !facts_.push({property, *value})) return failure_.out_of_memory();
+  }
+  return true;
+}
+
+} // namespace VS_XML_NS::detail

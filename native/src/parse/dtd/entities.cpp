@@ -1,0 +1,176 @@
+#include "parse/dtd/entities.hpp"
+
+#include "assemble/rules.hpp"
+
+namespace VS_XML_NS::detail {
+
+void Entities::reset(const ParseOptions& options) {
+  supplied_ = options.entities;
+  limit_ = options.limits.max_entity_expansion;
+  spent_ = 0;
+  ceiling_ = UINT64_MAX;
+  has_unread_declarations_ = false;
+}
+
+void Entities::recycle() {
+  index_.clear();
+  region_.clear();
+  frames_.recycle();
+}
+
+Entity* Entities::find(std::string_view name, bool is_parameter) const {
+  Entity* const* found = index_.find(hash_bytes(name), [&](const Entity* entity) {
+    return entity->is_parameter == is_parameter && entity->name == name;
+  });
+  return found == nullptr ? nullptr : *found;
+}
+
+bool Entities::declare(const Entity& entity) {
+  if (find(entity.name, entity.is_parameter) != nullptr) return true;
+  const auto name = region_.copy(entity.name);
+  const auto text = region_.copy(entity.text);
+  Entity* const kept =
+      name && text ? region_.create(Entity{*name, entity.is_parameter, entity.source, *text}) : nullptr;
+  return failure_.allocated(kept != nullptr && index_.insert(hash_bytes(entity.name), kept));
+}
+
+bool Entities::spend(std::size_t bytes, const char* where) {
+  constexpr std::uint64_t allowance = std::uint64_t{1} << 20;
+  constexpr std::uint64_t ratio = 10;
+  spent_ += bytes;
+  if (spent_ > ceiling_) {
+    return failure_.set(ErrorCode::LIMIT_RECORD_BYTES, where,
+                        "Entities add more to one record than limits.maxRecordBytes allows");
+  }
+  const std::uint64_t limit = limit_.value_or(allowance + ratio * window_.distance(where));
+  return spent_ <= limit ||
+         failure_.set(ErrorCode::LIMIT_ENTITY_EXPANSION, where,
+                      "Entities and attribute defaults add more than {} bytes; if the document is "
+                      "trusted, raise limits.maxEntityExpansion",
+                      {limit});
+}
+
+bool Entities::open(Entity& entity, const char* where) {
+  if (window_.holds(where)) window_.set_reference(where);
+  if (entity.is_open)
+    return failure_.set(ErrorCode::INVALID_ENTITY, where, "The entity '{}' refers to itself",
+                        {Quoted{entity.name}});
+  entity.is_open = true;
+  return spend(entity.text.size(), where);
+}
+
+const MarkedText* Entities::marked(Entity& entity, const Kernel& kernel) {
+  if (entity.marked != nullptr) return entity.marked;
+  const std::size_t size = entity.text.size();
+  if (void* const block = region_.allocate(MarkedMemory::size_for(size))) {
+    const MarkedMemory memory(block, size);
+    entity.text.copy(memory.text(), size);
+    entity.marked = region_.create(memory.end_at(memory.mark(kernel, 0, size)));
+  }
+  failure_.allocated(entity.marked != nullptr);
+  return entity.marked;
+}
+
+// Reference ::= '&' Name ';' | CharRef
+std::size_t Entities::read_reference(std::string_view text, bool in_attribute, Entity*& entered) {
+  entered = nullptr;
+  if (const Character character = detail::read_reference(text); character.length != 0) {
+    if (character.point < ' ' && !is_xml_character(character.point)) {
+      const Message fault = format(illegal_reference, {Quoted{text.substr(0, character.length)}});
+      return failure_.repair(ErrorCode::INVALID_CHARACTER, text.data(), fault.view(), "drops it")
+                 ? character.length
+                 : 0;
+    }
+    if (!check_referenced(character, text, failure_)) return 0;
+    char bytes[4];
+    const std::string_view decoded(bytes, encode_utf8(character.point, bytes));
+    return storage_.append(storage_.setup().config.raw_strings ? text.substr(0, character.length) : decoded)
+               ? character.length
+               : 0;
+  }
+  const std::string_view reference = text.substr(0, entity_reference_length(text));
+  if (reference.empty()) {
+    const bool repaired =
+        failure_.repair(ErrorCode::INVALID_REFERENCE, text.data(), bare_ampersand, "reads it as text");
+    return repaired && storage_.append_literal("&") ? 1 : 0;
+  }
+  Entity* const entity = find(reference.substr(1, reference.size() - 2), false);
+  if (entity == nullptr || entity->source != Entity::Source::INTERNAL) {
+    return read_unavailable(reference, entity, in_attribute) ? reference.size() : 0;
+  }
+  entered = entity;
+  return open(*entity, text.data()) ? reference.size() : 0;
+}
+
+std::optional<std::string_view> Entities::find_supplied(std::string_view name) {
+  if (source_ != nullptr) return source_->find(name);
+  if (supplied_ == nullptr) return std::nullopt;
+  const auto found = supplied_->find(name);
+  return found == supplied_->end() ? std::nullopt : std::optional<std::string_view>(found->second);
+}
+
+bool Entities::read_unavailable(std::string_view reference, const Entity* entity, bool in_attribute) {
+  const char* const where = reference.data();
+  const std::string_view name = reference.substr(1, reference.size() - 2);
+  if (entity != nullptr && (in_attribute || entity->source == Entity::Source::UNPARSED)) {
+    return failure_.set(ErrorCode::INVALID_ENTITY, where,
+                        entity->source == Entity::Source::UNPARSED
+                            ? "{} refers to an unparsed entity, which is not XML"
+                            : "An attribute value cannot refer to the external entity {}",
+                        {Quoted{reference}});
+  }
+  if (const std::optional<std::string_view> text = find_supplied(name)) {
+    return check_characters(*text, "The text of an entry of the entities option", failure_) &&
+           spend(text->size(), where) && storage_.append_literal(*text);
+  }
+  bool goes_on = true;
+  if (entity == nullptr && !has_unread_declarations_) {
+    const Message fault =
+        format("The entity {} is not defined. XML has only &lt; &gt; &amp; &quot; and &apos;: give the "
+               "text of others with the entities option",
+               {Quoted{reference}});
+    goes_on = failure_.repair(ErrorCode::UNDEFINED_ENTITY, where, fault.view(), "keeps the reference as text");
+  } else if (warnings_.wants(where)) {
+    const Message message =
+        format(entity != nullptr ? "The external entity {} is not read; the reference stays as text"
+                                 : "Only a DTD that is not read could define {}; the reference stays as text",
+               {Quoted{reference}});
+    goes_on = warnings_.add(entity != nullptr ? ErrorCode::EXTERNAL_ENTITY : ErrorCode::UNDEFINED_ENTITY, where,
+                            message.view());
+  }
+  return goes_on && storage_.append_literal(reference);
+}
+
+// AttValue ::= '"' ([^<&"] | Reference)* '"' | "'" ([^<&'] | Reference)* "'"
+bool Entities::read_attribute_value(std::string_view literal) {
+  const auto is_special = [](char byte) {
+    return byte == '&' || byte == '<' || static_cast<unsigned char>(byte) < ' ';
+  };
+  frames_.clear();
+  for (std::string_view rest = literal;;) {
+    const auto plain = static_cast<std::size_t>(std::ranges::find_if(rest, is_special) - rest.begin());
+    if (!storage_.append(rest.substr(0, plain))) return false;
+    rest.remove_prefix(plain);
+    if (rest.empty()) {
+      if (frames_.empty()) return true;
+      frames_.back().entity->is_open = false;
+      rest = frames_.back().rest;
+      frames_.pop();
+    } else if (rest[0] == '<') {
+      return failure_.set(ErrorCode::SYNTAX, rest.data(), less_than_in_attribute);
+    } else if (rest[0] != '&') {
+      // Only the input has line ends of two characters; in an entity's text, references made them.
+      rest.remove_prefix(rest.starts_with("\r\n") && window_.holds(rest.data()) ? 2 : 1);
+      if (!storage_.append(" ")) return false;
+    } else {
+      Entity* entered = nullptr;
+      const std::size_t length = read_reference(rest, true, entered);
+      if (length == 0) return false;
+      rest.remove_prefix(length);
+      if (entered == nullptr) continue;
+      if (!frames_.push({entered, std::exchange(rest, entered->text)})) return failure_.out_of_memory();
+    }
+  }
+}
+
+} // namespace VS_XML_NS::detail

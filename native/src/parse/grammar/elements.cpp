@@ -1,0 +1,205 @@
+// Tags and text in full. Where it can, the short path reads them in this code's place.
+#include "assemble/rules.hpp"
+#include "parse/grammar/parser.hpp"
+#include "parse/grammar/short_path.hpp"
+
+namespace VS_XML_NS::detail {
+namespace {
+
+const char* skip_space(const char* at) {
+  while (is_space(*at)) ++at;
+  return at;
+}
+
+} // namespace
+
+VS_XML_INLINE std::uint32_t Parser::ascii_flag_of(const char* at, std::size_t size) const {
+  return text_.non_ascii.is_clear(at, size) ? ascii_flag : 0;
+}
+
+VS_XML_INLINE Spelling* Parser::name(const char* at, const char* end) {
+  Spelling* const known = names_.find(at, length(at, end));
+  if (known != nullptr) [[likely]]
+    return known;
+  return new_name({at, end});
+}
+
+Spelling* Parser::new_name(std::string_view text) {
+  Spelling* spelling = assembler_.spellings.find(text);
+  if (spelling == nullptr) {
+    if (!is_name(text) && !bad_name(text)) return nullptr;
+    spelling = assembler_.spellings.intern(text);
+    if (!assembler_.failure.allocated(spelling != nullptr)) return nullptr;
+  }
+  names_.add(*spelling);
+  return spelling;
+}
+
+VS_XML_INLINE bool Parser::add_text(const char* at, const char* end, std::uint32_t flags) {
+  Cell* const cell = assembler_.add_cell(tag_of(Kind::TEXT) | flags | ascii_flag_of(at, length(at, end)));
+  return cell != nullptr && assembler_.storage.store_padded_value(at, length(at, end), *cell);
+}
+
+// Attribute ::= Name S? '=' S? AttValue
+VS_XML_INLINE const char* Parser::attribute(const char* at, const char* name_end) {
+  Spelling* const spelling = name(at, name_end);
+  if (spelling == nullptr) [[unlikely]]
+    return nullptr;
+  if (name_end[0] == '=' && is_quote(name_end[1])) [[likely]] {
+    const char* const value = name_end + 2;
+    const char* const stop = text_.value_stops.next(value);
+    if (*stop == name_end[1]) [[likely]] {
+      const std::size_t size = length(value, stop);
+      Cell* const cell = assembler_.add_attribute(*spelling, at, plain_flag | ascii_flag_of(value, size));
+      if (cell == nullptr) return nullptr;
+      Storage& storage = assembler_.storage;
+      const bool stored = spelling->is_declaration ? storage.store_value({value, size}, *cell, SymbolRole::LABEL)
+                                                   : storage.store_padded_value(value, size, *cell);
+      return stored ? stop + 1 : nullptr;
+    }
+  }
+  return uncommon_attribute(*spelling, at, name_end);
+}
+
+const char* Parser::uncommon_attribute(Spelling& name, const char* at, const char* name_end) {
+  const char* const equals = skip_space(name_end);
+  if (*equals != '=')
+    return expected(equals, format("'=' and a value after the attribute name '{}'", {Quoted{name.text}}).view());
+  const char* const quote = skip_space(equals + 1);
+  if (!is_quote(*quote)) return expected(quote, format("the value of '{}' in quotes", {Quoted{name.text}}).view());
+
+  bool is_plain = true;
+  bool is_literal = true;
+  const char* stop = text_.value_stops.next(quote + 1);
+  for (; *stop != *quote; stop = text_.value_stops.next(stop + 1)) {
+    if (*stop == '\0') return expected(stop, "the closing quote of an attribute value");
+    if (*stop == '<' && !assembler_.failure.set(ErrorCode::SYNTAX, stop, less_than_in_attribute)) return nullptr;
+    is_plain = false;
+    is_literal = is_literal && is_quote(*stop);
+  }
+  const std::string_view value(quote + 1, stop);
+  Cell* const cell =
+      assembler_.add_attribute(name, at, (is_plain ? plain_flag : 0) | ascii_flag_of(value.data(), value.size()));
+  if (cell == nullptr) return nullptr;
+  Storage& storage = assembler_.storage;
+  const bool stored = is_literal
+                          ? storage.store_value(value, *cell, name.value_role())
+                          : entities_.read_attribute_value(value) && storage.commit(*cell, name.value_role());
+  return stored ? stop + 1 : nullptr;
+}
+
+// STag         ::= '<' Name (S Attribute)* S? '>'
+// EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
+VS_XML_INLINE const char* Parser::start_tag(const char* open) {
+  const char* at = text_.name_stops.next(open + 1);
+  Spelling* const spelling = name(open + 1, at);
+  if (spelling == nullptr) [[unlikely]]
+    return nullptr;
+  if (assembler_.depth() >= max_depth_) [[unlikely]]
+    return too_deep(open);
+
+  if (!assembler_.begin_element(*spelling, open)) [[unlikely]]
+    return nullptr;
+
+  while (*at != '>' && *at != '/') {
+    if (!is_space(*at)) [[unlikely]]
+      return expected(at, "white space, '>' or '/>'");
+    at = skip_space(at + 1);
+    const char* const name_end = text_.name_stops.next(at);
+    if (name_end == at) [[unlikely]]
+      continue;
+    at = attribute(at, name_end);
+    if (at == nullptr) [[unlikely]]
+      return nullptr;
+  }
+  const bool is_empty = *at == '/';
+  if (is_empty && *++at != '>') [[unlikely]]
+    return expected(at, "'>' after '/'");
+  if (spelling->attribute_list != nullptr && !attribute_lists_.apply(*spelling->attribute_list, open)) [[unlikely]]
+    return nullptr;
+  if (!assembler_.end_start_tag()) [[unlikely]]
+    return nullptr;
+  if (is_empty) assembler_.end_element();
+  return at + 1;
+}
+
+// ETag ::= '</' Name S? '>'
+VS_XML_INLINE const char* Parser::end_tag(const char* open) {
+  const char* const at = open + 2;
+  const Spelling& expected = *assembler_.current().name;
+  const std::size_t size = expected.text.size();
+  if (size >= length(at, text_.end()) || at[size] != '>' || !expected.matches_padded(at, size)) [[unlikely]]
+    return uncommon_end_tag(open);
+  assembler_.end_element();
+  return at + size + 1;
+}
+
+const char* Parser::uncommon_end_tag(const char* open) {
+  const char* const name_end = text_.name_stops.next(open + 2);
+  const std::string_view name(open + 2, name_end);
+  const char* const close = skip_space(name_end);
+  if (close != text_.end() && name != assembler_.current().name->text && !mismatch(open, name)) return nullptr;
+  if (*close != '>') return expected(close, "'>' to close the end tag");
+  assembler_.end_element();
+  return close + 1;
+}
+
+// content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
+/// Reads from a tag on, until text needs `character_data`, an instruction comes, or `floor` elements are open.
+const char* Parser::elements(const char* at, std::size_t floor) {
+  const ShortPath short_path{
+      text_,     names_,     assembler_,      limit_,
+      floor,     max_depth_, frames_.empty(), assembler_.storage.setup().config.symbols == Symbols::OWNED,
+      lookahead_};
+  for (;;) {
+    if (at[1] == '!') {
+      // If it needs more input, the reading starts here again.
+      at_ = at;
+      at = markup(at);
+      if (!assembler_.storage.pending().empty()) return at;
+    } else {
+      at = at[1] == '/' ? end_tag(at) : start_tag(at);
+    }
+    if (at == nullptr || at >= limit_ || assembler_.depth() <= floor) [[unlikely]]
+      return at;
+    if (assembler_.storage.copies_values()) {
+      at = kernel_->has_avx2 ? short_path.read_with_avx2(at) : short_path.read(at);
+    } else if (const char* const stop = text_.text_stops.next(at); stop != at && *stop == '<') {
+      at = add_text(at, stop, plain_flag) ? stop : nullptr;
+    }
+    if (at == nullptr || at >= limit_ || *at != '<' || at[1] == '?') return at;
+  }
+}
+
+// CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
+/// Text that has references or line ends to replace, or that joins other text, becomes the pending value.
+const char* Parser::character_data(const char* at) {
+  Storage& storage = assembler_.storage;
+  for (;;) {
+    const char* stop = text_.text_stops.next(at);
+    const bool is_plain = *stop != '>';
+    for (; *stop == '>'; stop = text_.text_stops.next(stop + 1)) {
+      if (stop[-1] != ']' || stop[-2] != ']') continue;
+      assembler_.failure.set(ErrorCode::SYNTAX, stop - 2, "Text cannot hold ']]>': write ]]&gt;");
+      return nullptr;
+    }
+    if (*stop == '<' && stop != at && storage.pending().empty())
+      return add_text(at, stop, is_plain ? plain_flag : 0) ? stop : nullptr;
+    if (!storage.append({at, stop})) return nullptr;
+    if (*stop == '<' || *stop == '\0') return stop;
+    if (*stop == '\r') {
+      // In an entity's text a character reference made it, and it stays.
+      const bool is_input = frames_.empty();
+      at = stop + 1;
+      if ((!is_input || *at != '\n') && !storage.append(is_input ? "\n" : "\r")) return nullptr;
+      continue;
+    }
+    Entity* entered = nullptr;
+    const std::size_t size = entities_.read_reference({stop, text_.end()}, false, entered);
+    if (size == 0) return nullptr;
+    at = stop + size;
+    if (entered != nullptr) return enter(*entered, at);
+  }
+}
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,142 @@
+#pragma once
+
+#include <array>
+
+#include "assemble/name_cache.hpp"
+#include "parse/dtd/attribute_lists.hpp"
+#include "parse/dtd/doctype_end.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// XML 1.0 with namespaces, from input that is pushed in pieces; a whole document is parsed the same way.
+///
+/// Tags and text are read only when a later '<' is in the window, since neither can hold one: so the code for
+/// them never has to stop halfway. Comments, CDATA, instructions and the DOCTYPE wait until their end is there.
+///
+/// parser.cpp drives it, elements.cpp reads tags and text with the help of `ShortPath`, markup.cpp the rest, and
+/// diagnosis.cpp words the errors.
+class Parser {
+public:
+  enum class Progress : std::uint8_t { NEEDS_INPUT, PAUSED, DONE, FAILED };
+
+  Parser();
+
+  /// Starts an image. The options must outlive the parse.
+  bool reset(const Setup& setup, const ParseOptions& options, const Kernel& kernel, Content content);
+  /// Lets go of everything that belongs to one parse.
+  void recycle();
+  /// Goes on in a new image.
+  bool restart();
+
+  /// Takes a piece from the front of `input`; then `run` until it needs more. With `is_last`, nothing follows
+  /// `input`.
+  bool supply(std::string_view& input, bool is_last);
+  Progress run();
+  /// Makes `run` pause after each tag that leaves at most `depth` elements open, and read a tag as soon as it is
+  /// whole.
+  void pause_at(std::size_t depth) { pause_depth_ = depth; }
+  /// Ends the current document with the declaration, the DOCTYPE and the warnings so far.
+  bool end_document(bool with_prolog);
+  [[nodiscard]] Error error();
+
+  [[nodiscard]] Assembler& assembler() { return assembler_; }
+  [[nodiscard]] Entities& entities() { return entities_; }
+  /// The next byte to read.
+  [[nodiscard]] const char* at() const { return at_; }
+  [[nodiscard]] std::uint64_t distance(const char* where) const {
+    return has_started_ ? window_.distance(where) : 0;
+  }
+  /// Roughly the bytes of memory that it holds.
+  [[nodiscard]] std::size_t footprint() const { return assembler_.footprint() + window_.footprint(); }
+  /// How many bytes wait for the end of their token.
+  [[nodiscard]] std::size_t backlog() const;
+
+private:
+  /// Where to go on after an entity's text.
+  struct Frame {
+    Entity* entity;
+    MarkedText text;
+    const char* at;
+    const char* limit;
+    std::size_t depth;
+  };
+
+  // Each step returns where the next begins, or null on failure.
+  bool start(std::string_view& head);
+  bool append(std::string_view piece, bool is_last);
+  bool locate_open_elements();
+  bool extend_limit();
+  const char* tags(const char* at);
+  const char* enter(Entity& entity, const char* resume);
+  bool leave_entity();
+  bool finish();
+
+  const char* elements(const char* at, std::size_t floor);
+
+  const char* start_tag(const char* open);
+  const char* attribute(const char* at, const char* name_end);
+  const char* end_tag(const char* open);
+  bool add_text(const char* at, const char* end, std::uint32_t flags);
+  Spelling* name(const char* at, const char* end);
+  [[nodiscard]] std::uint32_t ascii_flag_of(const char* at, std::size_t size) const;
+  VS_XML_NOINLINE Spelling* new_name(std::string_view text);
+  VS_XML_NOINLINE const char* uncommon_attribute(Spelling& name, const char* at, const char* name_end);
+  VS_XML_NOINLINE const char* uncommon_end_tag(const char* open);
+  const char* character_data(const char* at);
+
+  /// These return null without a failure when they need more input.
+  const char* markup(const char* at);
+  bool delimited(const char* at, std::size_t opener_size, std::string_view closer, std::string_view& content);
+  bool add_leaf(Kind kind, std::string_view content);
+  bool store_lines(std::string_view text, Cell& cell);
+  bool instruction(const char* at, std::string_view content);
+  bool declaration(std::string_view text);
+  const char* doctype(const char* at);
+  bool keep(Property property, std::optional<std::string_view> value);
+  const char* space_outside_root(const char* at);
+
+  VS_XML_COLD std::nullptr_t expected(const char* at, std::string_view what);
+  VS_XML_COLD std::nullptr_t too_deep(const char* open);
+  VS_XML_COLD bool bad_name(std::string_view text);
+  VS_XML_COLD bool mismatch(const char* open, std::string_view name);
+  VS_XML_COLD bool misplaced_tag(const char* open);
+  VS_XML_COLD bool text_outside_root(std::string_view rest);
+  VS_XML_COLD bool refuse_binary(std::string_view head);
+  [[nodiscard]] Position opened_at(std::size_t depth);
+  [[nodiscard]] Error truncated();
+
+  MarkedText text_;
+  const char* at_ = nullptr;
+  /// Tokens that start before this can be read.
+  const char* limit_ = nullptr;
+  /// From a byte of the window to the byte of the next piece of input that will take its place.
+  std::uintptr_t lookahead_ = 0;
+  std::size_t max_depth_ = 0;
+  Assembler assembler_;
+  Window window_;
+  Warnings warnings_;
+  Entities entities_;
+  AttributeLists attribute_lists_;
+
+  const ParseOptions* options_ = nullptr;
+  const Kernel* kernel_ = nullptr;
+  Detected detected_;
+  /// Input that cannot be decoded yet: the start of the document, or of a character.
+  Buffer<char> held_;
+  bool has_started_ = false;
+  bool has_ended_ = false;
+  bool has_markup_ = false;
+  bool has_root_ = false;
+  std::optional<std::size_t> pause_depth_;
+  /// How far the search for the end of the waiting token has come.
+  std::size_t searched_ = 0;
+  DoctypeEnd doctype_end_;
+  Buffer<Frame> frames_;
+  /// By depth, for the open elements whose start tag has left the window.
+  Buffer<Position> positions_;
+  std::array<std::optional<std::string_view>, static_cast<std::size_t>(Property::WARNING)> prolog_;
+  Region prolog_texts_;
+  NameCache names_;
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "assemble/assembler.hpp"
+#include "assemble/name_cache.hpp"
+#include "parse/input/marked_text.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// Reads the tags and text that most of a document is made of, with its whole state in registers. At whatever is
+/// not plainly well-formed, has a name that the parser has not met, or needs more memory, it stops, and
+/// elements.cpp reads that token. Only the assembler, which resolves its names, reports errors.
+struct ShortPath {
+  const MarkedText& text;
+  const NameCache& names;
+  Assembler& assembler;
+  /// It reads no token that starts here or later.
+  const char* limit;
+  /// It leaves more than this many elements open, as there are at the start.
+  std::size_t floor;
+  std::size_t max_depth;
+  /// False in an entity's text, where a carriage return stays.
+  bool is_input;
+  /// Whether the URI of a declaration is stored as any other value is.
+  bool copies_labels;
+  /// How far ahead of the text to prefetch.
+  std::uintptr_t lookahead;
+
+  /// Each returns the start of the first token that it has not read, or null on failure. The storage must copy
+  /// values.
+  [[nodiscard]] const char* read(const char* at) const;
+  [[nodiscard]] VS_XML_WITH_AVX2 const char* read_with_avx2(const char* at) const;
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,13 @@
+// What Debian's C++ libraries expect of the C library, and its wasi-libc lacks.
+#include <cstdint>
+
+// NOLINTBEGIN(*-reserved-identifier, readability-identifier-naming)
+extern "C" {
+
+/// The one thread never ends.
+[[gnu::weak]] int __cxa_thread_atexit(void (* /*destructor*/)(void*), void* /*object*/, void* /*library*/) { return 0; }
+
+[[gnu::weak]] std::uintptr_t __stack_chk_guard = 0x5A5A'A5A5;
+[[gnu::weak]] void __stack_chk_fail() { __builtin_trap(); }
+}
+// NOLINTEND(*-reserved-identifier, readability-identifier-naming)
