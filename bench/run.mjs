@@ -84,7 +84,10 @@ if (flags.child) {
   report('setup', 'Setup', setup())
   // Each suite has a process of its own, so that none inherits another's heap or compiled code.
   const command = ['--expose-gc', here('run.mjs'), '--child', ...(flags.write ? ['--write'] : [])]
-  for (const name of chosen) execFileSync(process.execPath, [...command, name], { stdio: 'inherit' })
+  for (const name of chosen) {
+    const env = { ...process.env, VS_XML_ENGINE: name === 'wasm' ? 'wasm' : 'addon' }
+    execFileSync(process.execPath, [...command, name], { env, stdio: 'inherit' })
+  }
   const summary = summarize(latestRows)
   if (summary !== undefined) {
     report('overview', 'Overview, from the latest run of each suite', table(summary.overview))

@@ -9,7 +9,8 @@ import { Image } from './image/image.js'
 import { Memory } from './image/memory.js'
 import { NO_IDS } from './image/names.js'
 import { isInSlab } from './image/placement.js'
-import { arenaOf, Document } from './tree/nodes.js'
+import { arenaOf } from './tree/handle.js'
+import { Document } from './tree/nodes.js'
 
 /** @internal */
 export function lend(document: Document): Borrowed {

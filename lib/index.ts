@@ -14,20 +14,22 @@ export { Archive } from './storage/archive.js'
 export { type LoadOptions, load, loadArchive, open, openArchive } from './storage/load.js'
 export type { ImageOptions } from './storage/store.js'
 export { type RecordOptions, type RecordSource, type Records, records } from './stream/records.js'
-export type { Cursor } from './tree/cursor.js'
 export {
   type Attribute,
   type CData,
   type ChildNode,
   type Comment,
+  type Cursor,
   Document,
   Element,
   type Namespace,
   type Node,
   type ProcessingInstruction,
   type Text,
+  type XPathOptions,
+  type XPathValue,
+  type XPathVariable,
 } from './tree/nodes.js'
 export type { Declaration, Doctype, Warning } from './tree/prolog.js'
 export type { WriteOptions } from './tree/write.js'
 export { type Namespaces, type XPath, xpath } from './xpath/expression.js'
-export type { XPathOptions, XPathValue, XPathVariable } from './xpath/query.js'

@@ -12,7 +12,9 @@ const work = new Workspace('lint')
 // Most of a file's time goes to the standard headers, so files that make one program are checked as one.
 const programs = [/^native\/src\/(?!scan\/avx)/, /^native\/(addon|bridge)\//, /^native\/tests\/(?!main)[^/]*$/]
 // The probes are meant not to compile everywhere, and main.cpp is doctest's own code.
-const sources = files.filter((file) => file.endsWith('.cpp') && !/^native\/(probes\/|tests\/main)/.test(file))
+const sources = files.filter(
+  (file) => file.endsWith('.cpp') && !/^native\/(probes\/|tests\/main|wasm\/)/.test(file),
+)
 const units = [
   ...programs.map((pattern, index) => {
     const includes = sources.filter((file) => pattern.test(file)).map((file) => `#include "${join(root, file)}"`)
@@ -24,6 +26,14 @@ const units = [
 ]
 
 await work.cmake({ VS_XML_USE_FMT: false }, { compiler: 'clang++-19' })
+await work.run([
+  'cmake',
+  '-S',
+  root,
+  '-B',
+  'wasm',
+  `-DCMAKE_TOOLCHAIN_FILE=${join(root, 'native/cmake/wasi.cmake')}`,
+])
 const flags = [
   '-std=c++20',
   ...(process.arch === 'x64' ? ['-march=x86-64-v4'] : []),
@@ -33,9 +43,18 @@ const flags = [
   `-isystem${work.path('build/native/generated')}`,
   ...linesOf('node', 'native/addon/headers.cjs').map((folder) => `-isystem${folder}`),
 ]
+const forWasm = [
+  '--target=wasm32-wasi',
+  '-fno-exceptions',
+  ...flags.filter((flag) => !flag.startsWith('-march')),
+  '-msimd128',
+]
+const wasmSources = [...files.filter((file) => /^native\/wasm\/.*cpp$/.test(file)), 'native/src/scan/simd128.cpp']
+const tidy = (unit, ...rest) => ['clang-tidy-19', '--quiet', '--config-file=.clang-tidy', unit, '--', ...rest]
 const commands = [
   ['clang-format-19', '--dry-run', '-Werror', ...files],
-  ...units.map((unit) => ['clang-tidy-19', '--quiet', '--config-file=.clang-tidy', unit, '--', ...flags]),
+  ...units.map((unit) => tidy(unit, ...flags)),
+  ...wasmSources.map((file) => tidy(file, `-isystem${work.path('wasm/native/generated')}`, ...forWasm)),
 ]
 const results = await Promise.all(commands.map((command) => work.attempt(command, { cwd: root })))
 const failures = results.filter(({ status }) => status !== 0)

@@ -1,13 +1,15 @@
 // npm runs this after `npm install` in a checkout, before packing, and when the package is installed from a git URL.
-// Git holds no binaries, so only in that last case is the addon compiled, for the machine that installs it.
+// Git holds no binaries, so in the last two cases it builds them: no package is made that cannot load.
 import { spawnSync } from 'node:child_process'
 import { cpSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
-// npm sets this while it prepares a git dependency. Under another client, loading prints the command that builds.
-const isGitDependency = Boolean(process.env._PACOTE_NO_PREPARE_)
+const target = `${process.platform}-${process.arch}`
+// npm sets the first while it prepares a git dependency. Under another client, loading prints the command that builds.
+const makesPackage =
+  Boolean(process.env._PACOTE_NO_PREPARE_) || ['pack', 'publish'].includes(process.env.npm_command)
 
 function run(command) {
   // Standard output belongs to the caller, as in `npm pack --json`.
@@ -15,9 +17,10 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1)
 }
 
-run('npm run --silent build:lib')
-if (isGitDependency && !existsSync(join(root, 'prebuilds'))) {
-  run('node scripts/build-addon.mjs --CDCMAKE_UNITY_BUILD=ON')
-  const binary = join(root, 'prebuilds', `${process.platform}-${process.arch}`, 'vs-xml.node')
-  cpSync(join(root, 'build', 'Release', 'vs_xml.node'), binary)
+if (makesPackage) run('node scripts/build-wasm.mjs --if-possible')
+run('node scripts/build-lib.mjs')
+if (makesPackage && !existsSync(join(root, 'prebuilds', target))) {
+  run('node scripts/build-addon.mjs')
+  // Every build empties dist/, so a later package cannot get a stale binary from there.
+  cpSync(join(root, 'build', 'Release', 'vs_xml.node'), join(root, 'dist', `${target}.node`))
 }

@@ -48,7 +48,7 @@ function passes(name) {
   const file = join(cache, name, 'report.json')
   rmSync(file, { force: true })
   const { status, signal, error } = spawnSync(command, [...values, smoke, file], {
-    env: { ...process.env, ...env, PREBUILDS_ONLY: '1', VS_XML_ADDON: '' },
+    env: { ...process.env, ...env, PREBUILDS_ONLY: '1', VS_XML_ADDON: '', VS_XML_ENGINE: 'addon' },
     stdio: 'ignore',
     timeout: 300_000,
   })

@@ -5,7 +5,7 @@ import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { entry, errorOf, runScript, temporaryFolder, vsXml } from './support/index.mjs'
+import { entry, errorOf, isWasm, runScript, temporaryFolder, vsXml } from './support/index.mjs'
 
 const { parse, parseAsync, parseFile } = vsXml
 const folder = temporaryFolder()
@@ -45,7 +45,8 @@ test('other encodings and errors are as in parse', async () => {
 test('a signal cancels at any stage, and keeps no listener', async () => {
   const input = Buffer.from(items(1_500_000))
   await expect(parseAsync('<a/>', { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: 'AbortError' })
-  for (const isDue of [() => true, (signal) => getEventListeners(signal, 'abort').length > 0]) {
+  const isOnThread = (signal) => getEventListeners(signal, 'abort').length > 0
+  for (const isDue of isWasm ? [() => true] : [() => true, isOnThread]) {
     const controller = new AbortController()
     const parsed = parseAsync(input, { signal: controller.signal })
     while (!isDue(controller.signal)) await setImmediate()

@@ -2,7 +2,7 @@
 // The benchmark's growth suite has the figures.
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
-import { runScript, seeded, vsXml } from './support/index.mjs'
+import { isWasm, runScript, seeded, vsXml } from './support/index.mjs'
 
 const { parse, records, fromObject, DocumentBuilder, XmlError } = vsXml
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('')
@@ -80,6 +80,8 @@ test("bytes written into a document's memory cannot lead native code outside it"
     const document = vsXml.load(
       parse('<!DOCTYPE r><r xmlns:p="u"><p:a k="v">t<![CDATA[c]]><b/></p:a><?p d?></r>').toImage(),
     )
+    // WebAssembly would go on reading its copy, until as many other images have passed.
+    for (let count = 0; isWasm && count < 32; count++) parse('<a/>').toString()
     const { bytes } = borrow(document)
     for (let count = 0; count < 3; count++) bytes[below(bytes.length)] = pick([0, 1, 3, 0x7f, 0xff, below(256)])
     const uses = [

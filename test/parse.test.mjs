@@ -177,7 +177,7 @@ test('VS_XML_KERNEL forces a kernel', () => {
     compiler: expect.stringMatching(/\d/),
   })
   const script = 'console.log(vsXml.buildInfo().kernel, vsXml.parse("<a>é</a>").text)'
-  expect(runScript(script, { env: { VS_XML_KERNEL: 'portable' } })).toBe('portable é')
+  expect(runScript(script, { env: { VS_XML_KERNEL: 'portable', VS_XML_ENGINE: 'addon' } })).toBe('portable é')
 })
 
 test('a small document from a large input is whole when it outgrows its estimate', () => {

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { entry, root, runScript, temporaryFolder, vsXml } from './support/index.mjs'
+import { entry, isWasm, root, runScript, temporaryFolder, vsXml } from './support/index.mjs'
 
 const folder = temporaryFolder()
 const onLinux = test.skipIf(process.platform !== 'linux')
@@ -108,8 +108,10 @@ describe('memory', () => {
     ['archive builders', "new vsXml.ArchiveBuilder().add('a', document)"],
     ['streams', "await vsXml.records([bytes], 'a').next()"],
   ])('a thousand abandoned %s of 800 KB each do not pile up', (_, abandon) => {
+    // JavaScript learns of a collection only from the event loop.
+    const turn = isWasm ? 'await new Promise(setImmediate)' : ''
     const script = `const text = 'x'.repeat(8e5), bytes = Buffer.from('<r><a>' + text + '</a></r>'), document = vsXml.parse(bytes)
-      ;(async () => { for (let count = 0; count < 1000; count++) ${abandon}; console.log(${megabytes}) })()`
+      ;(async () => { for (let count = 0; count < 1000; count++) { ${abandon}; ${turn} }; console.log(${megabytes}) })()`
     expect(Number(runScript(script))).toBeLessThan(400)
   })
 })
@@ -122,7 +124,7 @@ describe('an installed package', () => {
   for (const name of ['dist', 'package.json']) cpSync(join(root, name), join(installed, name), { recursive: true })
   cpSync(join(root, 'build', 'Release', 'vs_xml.node'), binary)
   writeFileSync(binary.replace('.glibc', '').replace(/\.node$/, '.musl.node'), 'for another C library')
-  const env = { PATH: process.env.PATH }
+  const env = { PATH: process.env.PATH, VS_XML_ENGINE: isWasm ? 'wasm' : 'addon' }
   const permission = process.allowedNodeEnvironmentFlags.has('--permission')
     ? '--permission'
     : '--experimental-permission'

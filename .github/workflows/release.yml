@@ -24,14 +24,23 @@ jobs:
       - name: Check that the tag is the version
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
+      - name: Install the toolchain for WebAssembly
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y clang-19 lld-19 llvm-19 wasi-libc libc++-19-dev-wasm32 libc++abi-19-dev-wasm32 libclang-rt-19-dev-wasm32
       - run: npm ci
       - run: npm test
+      - run: npm run test:wasm
       - run: npm run test:package
+        env:
+          CHROMIUM: google-chrome
       - run: npm run prebuilds
       - name: Run the whole suite on a prebuilt binary
         run: npx vitest run
         env:
           PREBUILDS_ONLY: "1"
+          VS_XML_ENGINE: addon
+      - run: npm run prepublishOnly
       - run: |
           mkdir release
           npm pack
@@ -59,6 +68,8 @@ jobs:
           name: release
       - run: npm install --ignore-scripts ./vs-xml.tgz
       - run: node smoke.cjs
+        env:
+          VS_XML_ENGINE: addon
 
   test-containers:
     needs: build
@@ -74,7 +85,7 @@ jobs:
           name: release
       - run: npm install --ignore-scripts ./vs-xml.tgz
       - run: >-
-          docker run --rm --volume "$PWD:/app" --workdir /app ${{ matrix.image }}
+          docker run --rm --env VS_XML_ENGINE=addon --volume "$PWD:/app" --workdir /app ${{ matrix.image }}
           ${{ contains(matrix.image, 'bun') && 'bun' || 'node' }} smoke.cjs
 
   publish:

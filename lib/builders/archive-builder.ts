@@ -10,7 +10,8 @@ import {
 } from '../parse/options.js'
 import { parseWith } from '../parse/parse.js'
 import { Archive } from '../storage/archive.js'
-import { arenaOf, Document } from '../tree/nodes.js'
+import { arenaOf } from '../tree/handle.js'
+import { Document } from '../tree/nodes.js'
 import { NativeBuilder } from './native-builder.js'
 
 /** The options of `parse`, for the XML that is added; `symbols` says which strings the documents share. */

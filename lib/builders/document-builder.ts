@@ -1,7 +1,8 @@
 import { checkOptions, checkString, isRecord, mistake } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
-import { arenaOf, type Document, documentOf, isNode, type Node } from '../tree/nodes.js'
+import { arenaOf, isHandle } from '../tree/handle.js'
+import { type Document, documentOf, type Node } from '../tree/nodes.js'
 import { NativeBuilder } from './native-builder.js'
 
 const EVENT = definitions.events
@@ -50,7 +51,7 @@ export class DocumentBuilder {
 
   /** Copies a node of any document, with all below it and the namespace declarations that it needs. */
   append(node: Node): this {
-    if (!isNode(node)) throw mistake('node', 'a node of a document', node)
+    if (!isHandle(node)) throw mistake('node', 'a node of a document', node)
     for (const cell of node.cells) this.#builder.append(arenaOf(node), cell)
     return this
   }

@@ -25,6 +25,7 @@ export class Host {
   thrown: { readonly error: unknown } | undefined = undefined
   exchange: Uint8Array = new Uint8Array()
   private memory: WebAssembly.Memory | undefined = undefined
+  private buffer: ArrayBuffer | undefined = undefined
   private heap = new Uint8Array()
   private heapView: Uint8Array = this.heap
   private units = new Uint16Array()
@@ -49,6 +50,7 @@ export class Host {
   bytes(): Uint8Array {
     if (this.heap.length === 0) {
       const { buffer } = this.memory as WebAssembly.Memory
+      this.buffer = buffer
       this.heap = new Uint8Array(buffer)
       this.heapView = this.platform.view(this.heap)
       this.units = new Uint16Array(buffer)
@@ -101,6 +103,13 @@ export class Host {
     return count
   }
 
+  private write(target: Uint8Array, start: number, from: number, size: number): void {
+    const bytes = this.bytes()
+    // Making a view takes as long as copying this many bytes one by one.
+    if (size > 64) target.set(new Uint8Array(this.buffer as ArrayBuffer, from, size), start)
+    else for (let at = 0; at < size; at++) target[start + at] = bytes[from + at] as number
+  }
+
   /** The secret of the hash tables. workerd allows no secure randomness while a script is being loaded. */
   private fillRandomly(out: number, size: number): 0 {
     const bytes = new Uint8Array(size)
@@ -134,7 +143,7 @@ export class Host {
       read: (value: number, start: number, out: number, size: number) =>
         this.bytes().set(size === array(value).length ? array(value) : part(array(value), start >>> 0, size), out),
       write: (value: number, start: number, from: number, size: number) =>
-        array(value).set(this.bytes().subarray(from, from + size), start >>> 0),
+        this.write(array(value), start >>> 0, from, size),
       allocate: (size: number) => this.addResultOf(() => this.allocate(size)),
       exchange: () => this.add(this.exchange),
 

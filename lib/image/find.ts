@@ -33,6 +33,26 @@ export function findChild(arena: Arena, parent: number, wanted: string | undefin
   return NONE
 }
 
+/** What `make` gives for each child element, or for each element below `parent`. */
+export function findAll<Item>(
+  arena: Arena,
+  parent: number,
+  wanted: string | undefined,
+  isDeep: boolean,
+  make: (arena: Arena, address: number) => Item,
+): Item[] {
+  if (wanted !== undefined) checkName(wanted)
+  const items: Item[] = []
+  for (
+    let at = arena.content(parent), end = arena.end(parent);
+    at < end;
+    at = isDeep ? arena.content(at) : arena.end(at)
+  ) {
+    if (isElement(arena, at, wanted)) items.push(make(arena, at))
+  }
+  return items
+}
+
 export function attributeValue(arena: Arena, element: number, wanted: string): string | undefined {
   checkName(wanted)
   for (let at = element + 1, end = arena.content(element); at < end; at++) {

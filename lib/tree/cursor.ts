@@ -1,16 +1,17 @@
 import { definitions } from '../engine/index.js'
 import { type Arena, NONE } from '../image/arena.js'
 import { attributeValue } from '../image/find.js'
-import type { Attribute, CData, Comment, Document, Element, Node, ProcessingInstruction, Text } from './nodes.js'
+import type { Handle } from './handle.js'
 
 const { element: ELEMENT, instruction: INSTRUCTION } = definitions.kinds
 
-const KIND_NAMES: Cursor['kind'][] = []
-for (const [name, kind] of Object.entries(definitions.kinds)) KIND_NAMES[kind] = name as Cursor['kind']
+const KIND_NAMES: string[] = []
+for (const [name, kind] of Object.entries(definitions.kinds)) KIND_NAMES[kind] = name
 KIND_NAMES[definitions.kinds.declaration] = 'attribute'
 KIND_NAMES[INSTRUCTION] = 'processing-instruction'
 
-interface CursorAt<At extends Node, Name, Value> {
+/** A cursor that stands on one kind of node. */
+export interface CursorAt<At extends { readonly kind: string }, Name, Value> {
   readonly kind: At['kind']
   /** The name as written, or an instruction's target. */
   readonly name: Name
@@ -32,16 +33,7 @@ interface CursorAt<At extends Node, Name, Value> {
   gotoNext(): boolean
 }
 
-/** Moves in place, within the subtree where it started, and allocates nothing. `kind` narrows it. */
-export type Cursor =
-  | CursorAt<Document, undefined, undefined>
-  | CursorAt<Element, string, undefined>
-  | CursorAt<Attribute, string, string>
-  | CursorAt<Text, undefined, string>
-  | CursorAt<CData, undefined, string>
-  | CursorAt<Comment, undefined, string>
-  | CursorAt<ProcessingInstruction, string, string>
-
+type Node = Handle & { readonly text: string }
 type MakeNode = (arena: Arena, address: number) => Node
 
 class ArenaCursor {
@@ -61,7 +53,7 @@ class ArenaCursor {
     this.#end = arena.end(top)
   }
 
-  get kind(): Cursor['kind'] | undefined {
+  get kind(): string | undefined {
     return KIND_NAMES[this.#arena.kind(this.address)]
   }
 
@@ -145,11 +137,11 @@ class RunCursor extends ArenaCursor {
 }
 
 /** @internal */
-export function cursorOnRun(arena: Arena, first: number, run: Text): Cursor {
-  return new RunCursor(arena, first, () => run) as unknown as Cursor
+export function cursorOnRun(arena: Arena, first: number, run: Node): unknown {
+  return new RunCursor(arena, first, () => run)
 }
 
 /** @internal */
-export function createCursor(arena: Arena, top: number, makeNode: MakeNode): Cursor {
-  return new ArenaCursor(arena, top, makeNode) as unknown as Cursor
+export function createCursor(arena: Arena, top: number, makeNode: MakeNode): unknown {
+  return new ArenaCursor(arena, top, makeNode)
 }

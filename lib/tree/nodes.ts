@@ -1,19 +1,21 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-// The node handles. They refer to each other throughout, so they share a file; their work is done elsewhere.
+// The classes of the nodes, which is the API of a tree. Each method hands over to the module that does its work;
+// none of those imports this file, and one that makes nodes is given the function to make them with.
 
 import { mistake, type NodeBuffer, type Path } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { extract, type Shape } from '../extract/shape.js'
 import { Arena, NONE } from '../image/arena.js'
-import { attributeValue, checkName, findChild, isElement } from '../image/find.js'
+import { attributeValue, checkName, findAll, findChild } from '../image/find.js'
 import type { Image } from '../image/image.js'
 import { type ToObjectOptions, toObject, type XmlObject } from '../object/to-object.js'
 import { closeImage, type ImageOptions, saveImage, sealImage } from '../storage/store.js'
 import { lowHalfOf } from '../xpath/addresses.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { XPath } from '../xpath/expression.js'
-import { bindingsOf, query, type XPathOptions, type XPathValue } from '../xpath/query.js'
-import { type Cursor, createCursor, cursorOnRun } from './cursor.js'
+import { bindingsOf, type QueryOptions, query, type VariableOf } from '../xpath/query.js'
+import { type CursorAt, createCursor, cursorOnRun } from './cursor.js'
+import { arenaOf, Handle, isHandle } from './handle.js'
 import { pathOf } from './path.js'
 import { type Declaration, type Doctype, declarationOf, doctypeOf, type Warning, warningsOf } from './prolog.js'
 import { type WriteOptions, writeBytes, writeString } from './write.js'
@@ -23,50 +25,31 @@ const KIND = definitions.kinds
 export type Node = Document | Element | Attribute | Text | CData | Comment | ProcessingInstruction | Namespace
 export type ChildNode = Element | Text | CData | Comment | ProcessingInstruction
 
-/** @internal */
-export let arenaOf: (node: NodeBase) => Arena
-/** @internal */
-export let isNode: (value: unknown) => value is Node
+/** Moves in place, within the subtree where it started, and allocates nothing. `kind` narrows it. */
+export type Cursor =
+  | CursorAt<Document, undefined, undefined>
+  | CursorAt<Element, string, undefined>
+  | CursorAt<Attribute, string, string>
+  | CursorAt<Text, undefined, string>
+  | CursorAt<CData, undefined, string>
+  | CursorAt<Comment, undefined, string>
+  | CursorAt<ProcessingInstruction, string, string>
+
+export type XPathValue = string | number | boolean | Node[]
+export type XPathVariable = VariableOf<Node>
+export interface XPathOptions extends QueryOptions<Node> {}
 
 /** An immutable handle. Two handles of one node are `equals`, and need not be `===`. */
-export abstract class NodeBase {
-  /** @internal A test's deep comparison sees only public properties, so these two identify the node. */
-  readonly documentId: number
-  /** @internal */
-  readonly nodeId: number
-  readonly #arena: Arena
-
-  static {
-    arenaOf = (node) => node.#arena
-    isNode = (value): value is Node => typeof value === 'object' && value !== null && #arena in value
-  }
-
-  /** @internal */
+export abstract class NodeBase extends Handle {
+  /** @internal V8 does not inline an implicit constructor. */
   constructor(arena: Arena, address: number) {
-    this.documentId = arena.id
-    this.nodeId = address
-    this.#arena = arena
+    super(arena, address)
   }
 
   abstract get kind(): Node['kind']
 
-  /** The same number in every copy of the document. Document order is address order. */
-  get address(): number {
-    return this.nodeId
-  }
-
-  /** @internal The cell that the node starts at, or that a namespace node belongs to. */
-  get cell(): number {
-    return Math.floor(this.nodeId)
-  }
-
-  /** @internal The cells that writing or copying this node starts from. */
-  get cells(): number[] {
-    return [this.cell]
-  }
-
   get parent(): Element | Document | undefined {
-    return maybeNodeAt(this.#arena, this.#arena.parent(this.cell))
+    return maybeNodeAt(arenaOf(this), arenaOf(this).parent(this.cell))
   }
 
   get firstChild(): ChildNode | undefined {
@@ -74,11 +57,13 @@ export abstract class NodeBase {
   }
 
   get nextSibling(): ChildNode | undefined {
-    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.nextSibling(this.cell))
+    return this.kind === 'namespace' ? undefined : maybeNodeAt(arenaOf(this), arenaOf(this).nextSibling(this.cell))
   }
 
   get previousSibling(): ChildNode | undefined {
-    return this.kind === 'namespace' ? undefined : maybeNodeAt(this.#arena, this.#arena.previousSibling(this.cell))
+    return this.kind === 'namespace'
+      ? undefined
+      : maybeNodeAt(arenaOf(this), arenaOf(this).previousSibling(this.cell))
   }
 
   childNodes(): ChildNode[] {
@@ -89,60 +74,55 @@ export abstract class NodeBase {
 
   /** The XPath string value: for an element or a document, all the text below it. */
   get text(): string {
-    return this.#arena.text(this.cell)
+    return arenaOf(this).text(this.cell)
   }
 
   /** Where the node stands, such as `/feed/entry[2]/@id`, with names as written. */
   get path(): string {
-    return pathOf(this.#arena, this.cell)
+    return pathOf(arenaOf(this), this.cell)
   }
 
   /** Whether both are the same node of the same document. */
   equals(other: Node | undefined): boolean {
-    return isNode(other) && other.#arena === this.#arena && other.address === this.address
+    return isHandle(other) && arenaOf(other) === arenaOf(this) && other.address === this.address
   }
 
   /** A cursor that starts here and stays within this node's subtree. */
   cursor(): Cursor {
-    return createCursor(this.#arena, this.cell, nodeAt)
+    return createCursor(arenaOf(this), this.cell, nodeAt) as Cursor
   }
 
   /** The nodes that an XPath 1.0 expression finds, in document order. */
   select(expression: string | XPath, options?: XPathOptions): Node[] {
-    return query(this, expression, options, GOAL.nodes) as Node[]
+    return query(this, expression, options, GOAL.nodes, xpathNodeAt) as Node[]
   }
 
   selectOne(expression: string | XPath, options?: XPathOptions): Node | undefined {
-    return (query(this, expression, options, GOAL.firstNode) as Node[])[0]
+    return (query(this, expression, options, GOAL.firstNode, xpathNodeAt) as Node[])[0]
   }
 
   evaluate(expression: string | XPath, options?: XPathOptions): XPathValue {
-    return query(this, expression, options, GOAL.value)
+    return query(this, expression, options, GOAL.value, xpathNodeAt)
   }
 
   /** Reads the values that a shape made with `x` describes. */
   extract<Value>(shape: Shape<Value>, options?: XPathOptions): Value {
     return extract(
-      this.#arena,
+      arenaOf(this),
       this.kind === 'namespace' ? this.address : this.cell,
       shape,
-      bindingsOf(this.#arena, [], options),
+      bindingsOf(arenaOf(this), [], options),
     )
   }
 
   /** The node as XML text. */
-  toString(options?: WriteOptions): string {
-    return writeString(this.#arena, this.cells, options)
+  override toString(options?: WriteOptions): string {
+    return writeString(arenaOf(this), this.cells, options)
   }
 
   /** The node as XML in UTF-8. */
   toBuffer(options?: WriteOptions): NodeBuffer {
-    return writeBytes(this.#arena, this.cells, options) as NodeBuffer
-  }
-
-  /** @internal So a node is never taken for plain data. */
-  get [Symbol.toStringTag](): string {
-    return 'XmlNode'
+    return writeBytes(arenaOf(this), this.cells, options) as NodeBuffer
   }
 
   /** @internal */
@@ -174,12 +154,12 @@ export abstract class Container extends NodeBase {
 
   /** The child elements, all or with this name. */
   children(name?: string): Element[] {
-    return elementsIn(this, name, false)
+    return findAll(arenaOf(this), this.address, name, false, elementAt)
   }
 
   /** The elements below this node in document order, all or with this name. */
   descendants(name?: string): Element[] {
-    return elementsIn(this, name, true)
+    return findAll(arenaOf(this), this.address, name, true, elementAt)
   }
 
   /** Plain data under the name of this element, or of the root. Every value is a string. */
@@ -189,16 +169,7 @@ export abstract class Container extends NodeBase {
   }
 }
 
-function elementsIn(container: Container, name: string | undefined, isDeep: boolean): Element[] {
-  if (name !== undefined) checkName(name)
-  const arena = arenaOf(container)
-  const elements: Element[] = []
-  const end = arena.end(container.address)
-  for (let at = arena.content(container.address); at < end; at = isDeep ? arena.content(at) : arena.end(at)) {
-    if (isElement(arena, at, name)) elements.push(new Element(arena, at))
-  }
-  return elements
-}
+const elementAt = (arena: Arena, address: number) => new Element(arena, address)
 
 export class Document extends Container {
   /** @internal V8 does not inline an implicit constructor. */
@@ -379,7 +350,7 @@ class TextRun extends Text {
   }
 
   override cursor(): Cursor {
-    return cursorOnRun(arenaOf(this), this.cell, this)
+    return cursorOnRun(arenaOf(this), this.cell, this) as Cursor
   }
 }
 

@@ -4,25 +4,27 @@ import { checkEntries, checkOptions, checkStringTable, checkWellFormed, mistake 
 import type { Variable } from '../engine/engine.js'
 import { piecesOf } from '../engine/text.js'
 import type { Arena } from '../image/arena.js'
-import { arenaOf, isNode, type Node, type NodeBase, xpathNodeAt } from '../tree/nodes.js'
+import { arenaOf, type Handle, isHandle } from '../tree/handle.js'
 import { type Bindings, evaluate, packNodes } from './evaluate.js'
 import { type Namespaces, XPath } from './expression.js'
 
-export type XPathValue = string | number | boolean | Node[]
-export type XPathVariable = string | number | boolean | Node | readonly Node[]
+export type VariableOf<Node> = string | number | boolean | Node | readonly Node[]
 
-export interface XPathOptions {
+export interface QueryOptions<Node> {
   /** These come before an expression's own, and before the declarations at the root element. */
   readonly namespaces?: Namespaces | undefined
   /** The values of `$name`. This is the way to pass text from users: it can never change the expression. */
-  readonly variables?: Readonly<Record<string, XPathVariable>> | ReadonlyMap<string, XPathVariable> | undefined
+  readonly variables?:
+    | Readonly<Record<string, VariableOf<Node>>>
+    | ReadonlyMap<string, VariableOf<Node>>
+    | undefined
 }
 
 function variableOf(arena: Arena, name: string, value: unknown): Variable {
   if (typeof value === 'number' || typeof value === 'boolean') return value
   if (typeof value === 'string') return piecesOf(checkWellFormed(`The variable $${name}`, value))
   const nodes: unknown[] = Array.isArray(value) ? value : [value]
-  if (!nodes.every((node): node is Node => isNode(node) && arenaOf(node) === arena)) {
+  if (!nodes.every((node): node is Handle => isHandle(node) && arenaOf(node) === arena)) {
     throw mistake(`The variable $${name}`, 'a string, a number, a boolean, or nodes of this document', value)
   }
   return packNodes(
@@ -32,7 +34,11 @@ function variableOf(arena: Arena, name: string, value: unknown): Variable {
 }
 
 /** @internal */
-export function bindingsOf(arena: Arena, own: readonly string[], options: XPathOptions | undefined): Bindings {
+export function bindingsOf(
+  arena: Arena,
+  own: readonly string[],
+  options: QueryOptions<Handle> | undefined,
+): Bindings {
   if (options === undefined) return { namespaces: own.length === 0 ? undefined : own, variables: undefined }
   const { namespaces, variables } = checkOptions(options, XPATH_OPTIONS)
   const given = checkStringTable('namespaces', namespaces)
@@ -52,16 +58,17 @@ const XPATH_OPTIONS = ['namespaces', 'variables'] as const
 const none: readonly string[] = []
 
 /** @internal */
-export function query(
-  node: NodeBase,
+export function query<Node>(
+  node: Handle,
   expression: string | XPath,
-  options: XPathOptions | undefined,
+  options: QueryOptions<Handle> | undefined,
   goal: number,
-): XPathValue {
+  make: (arena: Arena, address: number) => Node,
+): string | number | boolean | Node[] {
   const isCompiled = expression instanceof XPath
   if (!isCompiled && typeof expression !== 'string')
     throw mistake('The expression', 'a string or the result of xpath()', expression)
   const arena = arenaOf(node)
   const bindings = bindingsOf(arena, isCompiled ? expression.namespaces : none, options)
-  return evaluate(arena, node.address, isCompiled ? expression.source : expression, goal, bindings, xpathNodeAt)
+  return evaluate(arena, node.address, isCompiled ? expression.source : expression, goal, bindings, make)
 }

@@ -66,8 +66,8 @@ private:
     const auto* is_cancelled = reinterpret_cast<const std::atomic<bool>*>(task.cancellation_.bytes.data());
     const DocumentParser::Lease parser;
     if (parser)
-      task.image_ =
-          parser->parse({task.input_.bytes, setup, task.settings.options, task, active_kernel(), is_cancelled, task.settings.entities()});
+      task.image_ = parser->parse({task.input_.bytes, setup, task.settings.options, task, active_kernel(),
+                                   is_cancelled, task.settings.entities()});
   }
 
   /// In a worker that is being terminated these calls fail, which must not end the process.

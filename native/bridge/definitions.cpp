@@ -69,13 +69,13 @@ ScriptValue operation::describe(Call& call) {
                         {"alignment", image_alignment},
                         {"formatVersion", format_version}});
   json.group("cell", {{"size", sizeof(Cell)},
-                        {"tag", offsetof(Cell, tag)},
-                        {"name", offsetof(Cell, name)},
-                        {"parent", offsetof(Cell, parent)},
-                        {"extent", offsetof(Cell, extent)},
-                        {"count", offsetof(Cell, count)},
-                        {"kindMask", kind_mask},
-                        {"asciiFlag", ascii_flag}});
+                      {"tag", offsetof(Cell, tag)},
+                      {"name", offsetof(Cell, name)},
+                      {"parent", offsetof(Cell, parent)},
+                      {"extent", offsetof(Cell, extent)},
+                      {"count", offsetof(Cell, count)},
+                      {"kindMask", kind_mask},
+                      {"asciiFlag", ascii_flag}});
   json.group("name", {{"size", sizeof(Name)},
                       {"qualified", offsetof(Name, qualified)},
                       {"uri", offsetof(Name, uri)},

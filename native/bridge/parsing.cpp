@@ -16,8 +16,8 @@ ScriptValue parse_input(Call& call, std::string_view input, Settings& settings) 
   DocumentParser::NameIds ids{{reinterpret_cast<NameId*>(exchange.bytes.data() + ids_at), most_ids_of_document}};
   const DocumentParser::Lease parser;
   if (!parser || call.has_thrown()) return call.fail(out_of_memory());
-  const Result<Image> image = parser->parse({input, settings.setup, settings.options, destination, active_kernel(),
-                                             nullptr, settings.entities(), &ids});
+  const Result<Image> image = parser->parse(
+      {input, settings.setup, settings.options, destination, active_kernel(), nullptr, settings.entities(), &ids});
   call.commit(exchange, ids_at, ids_at + ids.count * sizeof(NameId));
   put_result(call, {static_cast<std::uint32_t>(ids.count), ids.generation});
   return destination.deliver(image);

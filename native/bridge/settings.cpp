@@ -54,7 +54,8 @@ bool ScriptEntities::add(Call& call, std::optional<std::string_view> name, std::
 }
 
 std::optional<std::string_view> ScriptEntities::find(std::string_view name) {
-  if (const Answer* known = answers_.find(hash_bytes(name), [&](const Answer& answer) { return answer.name == name; }))
+  if (const Answer* known =
+          answers_.find(hash_bytes(name), [&](const Answer& answer) { return answer.name == name; }))
     return known->is_defined ? std::optional(known->text) : std::nullopt;
   if (asker_ == nullptr || asker_->has_thrown()) return std::nullopt;
   Call& call = *asker_;

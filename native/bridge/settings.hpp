@@ -20,8 +20,8 @@ enum Switch : std::uint16_t {
 
 Setup setup_of(std::size_t switches);
 
-/// The caller's entities. They are all listed beforehand, or else JavaScript is asked for each that a document uses,
-/// once: then a parse pays nothing for the size of the table, and sees every change to it.
+/// The caller's entities. They are all listed beforehand, or else JavaScript is asked for each that a document
+/// uses, once: then a parse pays nothing for the size of the table, and sees every change to it.
 class ScriptEntities final : public EntitySource {
 public:
   /// Takes a list of names and texts by turns, or a function that lasts as long as `call`. False after a throw.

@@ -7,7 +7,7 @@ else()
   set(CMAKE_CXX_COMPILER clang++-19)
 endif()
 set(CMAKE_CXX_COMPILER_TARGET wasm32-wasi)
-set(CMAKE_CXX_FLAGS_INIT "-msimd128 -mbulk-memory -mnontrapping-fptoint -fno-exceptions")
+set(CMAKE_CXX_FLAGS_INIT "-msimd128 -mbulk-memory -mnontrapping-fptoint -fno-exceptions -flto")
 
 set(VS_XML_WASM ON CACHE BOOL "")
 set(VS_XML_NO_EXCEPT ON CACHE BOOL "")

@@ -12,8 +12,8 @@
 namespace tests {
 namespace {
 
-using detail::Header;
 using detail::Cell;
+using detail::Header;
 using Block = std::vector<std::byte>;
 
 template <class View> Block image_of(const View& view) {

@@ -1,5 +1,5 @@
-// The short path reads only names that the thread's parser has met before, and only where values are copied. So each
-// input here repeats its names, and is read once more in a mode that never takes that path.
+// The short path reads only names that the thread's parser has met before, and only where values are copied. So
+// each input here repeats its names, and is read once more in a mode that never takes that path.
 #include "support.hpp"
 
 namespace tests {
@@ -11,8 +11,7 @@ template <Symbols Mode> std::string read_in(std::string_view text, const ParseOp
     CHECK(code_of(detail::verify_structure(document->image())) == "NONE");
     // The hints are bytes of an image too, which must not depend on the path.
     std::string tags;
-    for (const detail::Cell& cell :
-         document->image().template section<detail::Cell>(&detail::Header::cells))
+    for (const detail::Cell& cell : document->image().template section<detail::Cell>(&detail::Header::cells))
       tags += static_cast<char>(cell.tag);
     return tags + outline(document->node()) + written(*document);
   }

@@ -15,14 +15,16 @@ std::byte* CallCopies::allocate(std::size_t size) {
 
 std::byte* RecentCopies::find(double key, std::size_t size) {
   const std::span used = std::span(copies_).first(count_);
-  const auto found = std::ranges::find_if(used, [&](const Copy& copy) { return copy.key == key && copy.size == size; });
+  const auto found =
+      std::ranges::find_if(used, [&](const Copy& copy) { return copy.key == key && copy.size == size; });
   if (found == used.end()) return nullptr;
   std::rotate(used.begin(), found, found + 1);
   return used.front().bytes;
 }
 
 std::byte* RecentCopies::add(double key, std::size_t size) {
-  while (count_ > 1 && (count_ == copies_.size() || bytes_ + std::min(size, most_bytes) > most_bytes)) keep(count_ - 1);
+  while (count_ > 1 && (count_ == copies_.size() || bytes_ + std::min(size, most_bytes) > most_bytes))
+    keep(count_ - 1);
   auto* const bytes = static_cast<std::byte*>(allocate(size));
   if (bytes == nullptr) return nullptr;
   ++count_;

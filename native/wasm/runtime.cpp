@@ -5,7 +5,9 @@
 extern "C" {
 
 /// The one thread never ends.
-[[gnu::weak]] int __cxa_thread_atexit(void (* /*destructor*/)(void*), void* /*object*/, void* /*library*/) { return 0; }
+[[gnu::weak]] int __cxa_thread_atexit(void (* /*destructor*/)(void*), void* /*object*/, void* /*library*/) {
+  return 0;
+}
 
 [[gnu::weak]] std::uintptr_t __stack_chk_guard = 0x5A5A'A5A5;
 [[gnu::weak]] void __stack_chk_fail() { __builtin_trap(); }

@@ -26,7 +26,9 @@ std::string_view read_into(Call& call, std::byte* copy, ScriptValue array, std::
 
 } // namespace
 
-ScriptType Call::type_of(ScriptValue value) { return value == nullptr ? ScriptType::ABSENT : host::type_of(value); }
+ScriptType Call::type_of(ScriptValue value) {
+  return value == nullptr ? ScriptType::ABSENT : host::type_of(value);
+}
 double Call::number(ScriptValue value) { return host::number(value); }
 bool Call::is_true(ScriptValue value) { return host::is_true(value); }
 std::size_t Call::length(ScriptValue list) { return host::length(list); }
@@ -54,8 +56,12 @@ ScriptValue Call::invoke(ScriptValue function, ScriptValue argument) { return ho
 ScriptValue Call::make_number(double value) { return host::make_number(value); }
 ScriptValue Call::make_boolean(bool value) { return host::make_boolean(value); }
 ScriptValue Call::make_ascii(std::string_view text) { return host::make_ascii(text.data(), text.size()); }
-ScriptValue Call::make_utf16(std::span<const char16_t> units) { return host::make_utf16(units.data(), units.size()); }
-ScriptValue Call::make_list(std::span<const ScriptValue> items) { return host::make_list(items.data(), items.size()); }
+ScriptValue Call::make_utf16(std::span<const char16_t> units) {
+  return host::make_utf16(units.data(), units.size());
+}
+ScriptValue Call::make_list(std::span<const ScriptValue> items) {
+  return host::make_list(items.data(), items.size());
+}
 
 Output Call::allocate(std::size_t size) {
   std::byte* const copy = frame_of(*this).copies.allocate(size);

@@ -1,7 +1,8 @@
 // The option matrix: few builds, in which each option leaves its default at least once.
 import assert from 'node:assert/strict'
 import { readFileSync, writeFileSync } from 'node:fs'
-import { commandOf, pathIn } from './workspace.mjs'
+import { join } from 'node:path'
+import { commandOf, pathIn, root } from './workspace.mjs'
 
 const clang = { compiler: 'clang++-19' }
 const unusual = {
@@ -77,6 +78,21 @@ export const builds = {
       await work.ninja()
       await mesonTest(work, 'neon')
       return 'tests on NEON under qemu'
+    },
+  },
+
+  // `npm run build:wasm` builds the module with CMake, and `npm run test:wasm` tests it.
+  'wasm-meson': {
+    async run(work) {
+      await work.meson({}, { args: ['--cross-file', join(root, 'native/wasm/wasi.ini')] })
+      await work.ninja()
+      const exportsOf = (path) =>
+        WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(path))).map(({ name }) => name)
+      const exported = exportsOf(work.path('build/vs-xml.wasm'))
+      for (const name of ['_initialize', '__stack_pointer', 'open', 'run'])
+        assert.ok(exported.includes(name), name)
+      assert.match(configOf('wasm-meson', 'build'), /VS_XML_HAS_SIMD128 1/)
+      return 'the WebAssembly module'
     },
   },
 

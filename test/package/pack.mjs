@@ -1,12 +1,14 @@
-// Makes, from the files of the checkout, a git repository and a tarball whose one prebuilt binary is the built addon.
+// Makes, from the files of the checkout, a git repository and the tarball that a plain `npm pack` gives there.
 import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { env } from './environment.mjs'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
-const output = (cwd, command, ...values) => execFileSync(command, values, { cwd, encoding: 'utf8' })
+const output = (cwd, command, ...values) =>
+  execFileSync(command, values, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
 
 export default function pack({ provide }) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vs-xml-package-')))
@@ -22,8 +24,6 @@ export default function pack({ provide }) {
   output(repository, 'git', ...settings, 'commit', '--quiet', '--message', 'Snapshot')
 
   symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'))
-  const binary = join(repository, 'prebuilds', `${process.platform}-${process.arch}`, 'vs-xml.node')
-  cpSync(join(root, 'build', 'Release', 'vs_xml.node'), binary)
   const tarball = join(repository, output(repository, 'npm', 'pack', '--loglevel=error').trim().split('\n').at(-1))
   provide('package', { folder, repository, tarball })
   return () => rmSync(folder, { recursive: true, force: true })

@@ -3,6 +3,7 @@ import { cpSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, inject } from 'vitest'
+import { env } from './environment.mjs'
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
@@ -10,15 +11,6 @@ export const { folder, repository, tarball } = inject('package')
 export const tool = (name) => path(`tools/node_modules/.bin/${name}`)
 export const tsc = path('../../node_modules/.bin/tsc')
 export const nodeTypes = path('../../node_modules/@types')
-
-/** A user's environment: nothing in it leads back to the checkout. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(NODE_PATH|NODE_ENV|VS_XML_ADDON|INIT_CWD|npm_config_local_prefix|npm_package_.*)$/.test(name),
-  ),
-)
-// cmake-js hands this to CMake. The tests ask whether a build works, and an unoptimised one answers much sooner.
-env.npm_cmake_CMAKE_CXX_FLAGS_RELEASE = '-O0'
 
 /** A user's project outside the checkout, holding the files of consumer/. */
 export class Project {
@@ -54,4 +46,4 @@ export class Project {
   }
 }
 
-export const working = { required: { ok: true }, imported: 'Emma 2' }
+export const working = { required: { ok: true, engine: 'addon' }, imported: 'Emma 2' }

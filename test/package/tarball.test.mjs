@@ -54,10 +54,14 @@ describe('installed by npm with scripts disabled', () => {
     expect(deployed.run('node', name)).toBe(working.imported)
   })
 
-  test('inside a bundle, it says to mark it as external', () => {
-    bundle('--outfile=out/deep/app.cjs')
-    const { status, stderr } = project.attempt('node', 'out/deep/app.cjs')
-    expect(status).toBe(1)
+  test.each([
+    ['cjs', 'app.cjs'],
+    ['esm', 'app.mjs'],
+  ])('it works inside a single-file bundle in %s, and says how to get the addon', (format, name) => {
+    const deployed = new Project()
+    bundle(`--format=${format}`, `--outfile=${deployed.path(name)}`)
+    const { stdout, stderr } = deployed.attempt('node', name)
+    expect(stdout.trim()).toBe(working.imported)
     expect(stderr).toMatch(/^The files of the package are not there.*mark vs-xml as external/m)
   })
 })

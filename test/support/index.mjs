@@ -10,6 +10,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url))
 export const entry = join(root, 'dist', 'index.js')
 /** The built package, loaded by Node itself. */
 export const vsXml = createRequire(import.meta.url)(entry)
+export const isWasm = vsXml.buildInfo().engine === 'wasm'
 
 /** The XmlError that `work` throws. */
 export function errorOf(work) {
@@ -64,7 +65,10 @@ export function runWithAddon(change, script) {
   const patch = `const addon = require(${JSON.stringify(addon)}), { open } = addon
     addon.open = (...rest) => { const engine = open(...rest); (${change})(engine); return engine }`
   const source = `{${patch}};\nconst vsXml = require(${JSON.stringify(entry)});\n${script}`
-  return execFileSync(process.execPath, ['-e', source], { encoding: 'utf8' }).trim()
+  return execFileSync(process.execPath, ['-e', source], {
+    encoding: 'utf8',
+    env: { ...process.env, VS_XML_ENGINE: 'addon' },
+  }).trim()
 }
 
 /** All that an image must keep of a document: the prolog, the warnings, each node at its address, and the IDs. */

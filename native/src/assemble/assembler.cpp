@@ -57,8 +57,7 @@ bool Assembler::reserve(std::size_t count) {
   const auto before = reinterpret_cast<std::uintptr_t>(storage.cells.data());
   if (!storage.reserve(count, 0)) return false;
   for (Element& element : open) {
-    element.cell =
-        storage.cells.data() + (reinterpret_cast<std::uintptr_t>(element.cell) - before) / sizeof(Cell);
+    element.cell = storage.cells.data() + (reinterpret_cast<std::uintptr_t>(element.cell) - before) / sizeof(Cell);
   }
   return true;
 }

@@ -62,7 +62,7 @@ public:
     attributes.clear();
     Cell* const cell = add_cell(tag_of(Kind::ELEMENT), name.as_element.name);
     return cell != nullptr && failure.allocated(open.push({&name, where, cell, scope.size(),
-                                                             static_cast<std::uint32_t>(name.text.size())}));
+                                                           static_cast<std::uint32_t>(name.text.size())}));
   }
 
   VS_XML_INLINE Cell* add_attribute(Spelling& name, const char* where, std::uint32_t flags) {

@@ -218,8 +218,7 @@ Sections Storage::sections() const {
 }
 
 bool Storage::stands_in_place(const Sections& parts) const {
-  if (block_.empty() || cells.is_owner() || pool_.is_owner() || parts.symbols.data() != pool_.data())
-    return false;
+  if (block_.empty() || cells.is_owner() || pool_.is_owner() || parts.symbols.data() != pool_.data()) return false;
   // A block that is mostly empty is worth a copy: the estimate took text in comments or CDATA for markup.
   return size_around(parts, block_.data()) <= block_.size() && addresses_.empty() &&
          packed_size(parts) >= block_.size() / 2;

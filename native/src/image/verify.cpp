@@ -91,8 +91,7 @@ private:
       sound &= (extent == 1) | (inner == 1);
       sound &= after == (end < parent_end ? end - owner : distance);
       sound &= parent.is_container() & (cell.is_attribute() == (distance <= parent.count));
-      sound &=
-          (cell.kind() != Kind::DOCUMENT) & (cell.kind() < Kind::PROPERTY) & ((cell.tag & ~known_bits) == 0);
+      sound &= (cell.kind() != Kind::DOCUMENT) & (cell.kind() < Kind::PROPERTY) & ((cell.tag & ~known_bits) == 0);
       sound &= (cell.name < names_.size()) &
                ((is_element & (cell.count < extent)) | (!is_element & holds(cell.extent, cell.count)));
     }

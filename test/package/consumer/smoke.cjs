@@ -1,4 +1,4 @@
-// node smoke.cjs [REPORT]: uses each part of the addon once, on any runtime, with no test framework.
+// node smoke.cjs [REPORT]: uses each part of the engine once, on any runtime, with no test framework.
 // The result is a line of JSON, written to the file REPORT if one is named, since pipes fail under Wine.
 const assert = require('node:assert/strict')
 const { once } = require('node:events')
@@ -81,9 +81,9 @@ async function smoke() {
     }
   }
   const runtime = process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`
-  const { kernel, compiler } = vsXml.buildInfo()
+  const { engine, kernel, compiler } = vsXml.buildInfo()
   const ok = Object.keys(failures).length === 0
-  return { ok, runtime, target: `${process.platform}-${process.arch}`, kernel, compiler, failures }
+  return { ok, runtime, target: `${process.platform}-${process.arch}`, engine, kernel, compiler, failures }
 }
 
 async function main(file) {

@@ -18,8 +18,7 @@ struct Image {
     return {start, static_cast<std::size_t>(header->size)};
   }
   [[nodiscard]] Arena arena(const Entry& entry) const {
-    return {*header, start, external, section<Cell>(&Header::cells).data() + entry.first_cell,
-            entry.cell_count};
+    return {*header, start, external, section<Cell>(&Header::cells).data() + entry.first_cell, entry.cell_count};
   }
   template <class T> [[nodiscard]] std::span<const T> section(Section Header::* member) const {
     const Section& place = header->*member;

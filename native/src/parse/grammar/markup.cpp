@@ -1,7 +1,7 @@
 // What begins with <! or <?, and what stands outside the root.
 #include "assemble/rules.hpp"
-#include "parse/grammar/declaration.hpp"
 #include "parse/dtd/dtd.hpp"
+#include "parse/grammar/declaration.hpp"
 #include "parse/grammar/parser.hpp"
 #include "support/pieces.hpp"
 

@@ -109,8 +109,7 @@ private:
 
   /// `<a>x` makes the most cells: one for every two bytes.
   VS_XML_INLINE void renew_limit(const char* at, Place place) {
-    limit_ =
-        within(at, value_limit_, 2 * static_cast<std::size_t>(assembler_.storage.cells.limit() - place.cell));
+    limit_ = within(at, value_limit_, 2 * static_cast<std::size_t>(assembler_.storage.cells.limit() - place.cell));
   }
 
   // STag         ::= '<' Name (S Attribute)* S? '>'

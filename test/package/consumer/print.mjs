@@ -1,0 +1,3 @@
+import { report } from './anywhere.mjs'
+
+console.log(JSON.stringify(await report()))
