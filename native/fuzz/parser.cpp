@@ -49,7 +49,7 @@ std::string streamed(std::string_view text, std::string_view match, const Choice
       const std::optional<detail::Image> image = *batch;
       if (!image) break;
       const Archive records(*image);
-      require(detail::verify_records(*image).has_value(), "a batch is sound");
+      require(detail::verify_cells(*image).has_value(), "a batch is sound");
       for (std::size_t index = 0; index < records.size(); ++index) lines += outline(records[index].root());
     }
     if (chunk.empty()) return lines;
