@@ -1,9 +1,11 @@
 export { type BuildInfo, buildInfo } from './build-info.js'
 export { ArchiveBuilder, type ArchiveOptions } from './builders/archive-builder.js'
 export { DocumentBuilder } from './builders/document-builder.js'
+export type { Where } from './builders/editor.js'
 export { XmlError, type XmlErrorCode } from './error.js'
 export type { Shape } from './extract/shape.js'
 export * as x from './extract/x.js'
+export type { Position } from './image/position.js'
 export { type FromObjectOptions, fromObject } from './object/from-object.js'
 export type { ToObjectOptions, XmlObject } from './object/to-object.js'
 export type { Input } from './parse/input.js'
@@ -16,11 +18,13 @@ export type { ImageOptions } from './storage/store.js'
 export { type RecordOptions, type RecordSource, type Records, records } from './stream/records.js'
 export {
   type Attribute,
+  type CanonicalOptions,
   type CData,
   type ChildNode,
   type Comment,
   type Cursor,
   Document,
+  type Editor,
   Element,
   type Namespace,
   type Node,

@@ -156,3 +156,18 @@ test('a closed pipe is quiet', async () => {
   child.stdout.destroy()
   expect([await errors, await exit]).toEqual([[], [0, null]])
 })
+
+test('--entities html, alone and after --entity', () => {
+  expect(run('query /a --text --entities html --entity copy=c', '<a>&euro;&copy;</a>')).toEqual(prints('€c\n'))
+  expect(run('check', '<a>&euro;</a>').stderr).toContain('--entities html')
+  expect(run('check --entities xml', '<a/>').status).toBe(2)
+})
+
+test('json --records reads fragments, and reports what it leaves out after the last record', () => {
+  expect(run('json --records a --fragments', '<a>1</a><a>2</a>')).toEqual(prints('{"a":"1"}\n{"a":"2"}\n'))
+  expect(run('json --records a', '<a/><a/>').stderr).toContain('--fragments reads many roots')
+  expect(run('json --records a --lenient', '<a>&</a><a/>').stderr).toMatch(
+    /^.*:1:4: warning: .*\n.*:1:9: warning: .* the 4 bytes .*\n$/,
+  )
+  expect(run('json --fragments', '<a/>').status).toBe(2)
+})

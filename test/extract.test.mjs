@@ -166,3 +166,50 @@ describe('an error', () => {
     expect(() => feed.extract({ a: x.string() })).toThrow(TypeError)
   })
 })
+
+describe('nullable and catch', () => {
+  const { root } = parse(
+    '<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance" k=""><nil i:nil="true"/><empty/><blank> </blank><n i:nil="false">1</n><bad>x</bad><full k="2"/></r>',
+  )
+  const each = (make) => ['nil', 'empty', 'blank', '@k', 'n'].map((path) => root.extract(make(path)))
+
+  test('nullable takes xsi:nil, and blank text in any shape but a string', () => {
+    expect(each((path) => x.int(path).nullable())).toEqual([null, null, null, null, 1])
+    expect(each((path) => x.string(path).nullable())).toEqual([null, '', ' ', '', '1'])
+    expect(
+      each((path) =>
+        x
+          .int(path)
+          .map((n) => n + 1)
+          .default(0)
+          .nullable(),
+      ),
+    ).toEqual([null, null, null, null, 2])
+    expect(each((path) => x.object(path, { n: x.int() }).nullable())).toEqual([null, null, null, null, { n: 1 }])
+    expect(root.extract(x.object('full', { k: x.int('@k') }).nullable())).toEqual({ k: 2 })
+  })
+
+  test('nullable and optional do not stand in for each other', () => {
+    expect(errorOf(() => root.extract(x.int('absent').nullable())).code).toBe('EXTRACT_MISSING')
+    expect(errorOf(() => root.extract(x.int('bad').nullable())).code).toBe('EXTRACT_INVALID')
+    expect(errorOf(() => root.extract(x.int('empty').optional())).code).toBe('EXTRACT_INVALID')
+    expect(['absent', 'nil'].map((path) => root.extract(x.int(path).nullable().optional()))).toEqual([
+      undefined,
+      null,
+    ])
+  })
+
+  test('catch takes what is invalid or missing, and no other error', () => {
+    expect(['bad', 'absent', 'n'].map((path) => root.extract(x.int(path).catch(-1)))).toEqual([-1, -1, 1])
+    expect(root.extract(x.array('n | bad', x.object({ n: x.int() }).catch(null)))).toEqual([{ n: 1 }, null])
+    expect(() =>
+      root.extract(
+        x
+          .int('n')
+          .map(() => JSON.parse('{'))
+          .catch(0),
+      ),
+    ).toThrow(SyntaxError)
+    expect(errorOf(() => root.extract(x.int('q:n').catch(0))).code).toBe('XPATH_UNDEFINED')
+  })
+})

@@ -91,3 +91,23 @@ describe('fromObject', () => {
     expect(errorOf(() => fromObject({ a: { b: [1, '\x01'] } })).message).toContain('Text in <b> holds U+0001')
   })
 })
+
+test('alwaysText makes every leaf an object with the text key', () =>
+  expect(
+    parse('<r><a>x</a><a k="1">y</a><b/><c k="2"/><d><e> </e></d></r>').toObject({ alwaysText: true }),
+  ).toEqual({
+    r: {
+      a: [{ '#text': 'x' }, { '@k': '1', '#text': 'y' }],
+      b: { '#text': '' },
+      c: { '@k': '2', '#text': '' },
+      d: { e: { '#text': ' ' } },
+    },
+  }))
+
+test.each([
+  [{ a: { '@k': '1', '#cdata': '<p>]]>' } }, undefined, '<a k="1"><![CDATA[<p>]]]]><![CDATA[>]]></a>'],
+  [{ a: { '#text': '<', $: ['1', 2] } }, { cdataKey: '$' }, '<a>&lt;<![CDATA[1]]><![CDATA[2]]></a>'],
+  [{ a: { '#cdata': '1' } }, { attributePrefix: '#' }, '<a cdata="1"/>'],
+])('fromObject writes %j with %j', (value, options, xml) =>
+  expect(fromObject(value, options).toString()).toBe(xml),
+)

@@ -82,7 +82,8 @@ test.each(['<b></c>', '\x01', '<b k="', '&nope;<', '</r><r/>', ''])(
     const { found, error } = await collect(chunked(Buffer.from(input), 777), 'a')
     const { code, line, column, offset, reason } = errorOf(() => parse(input))
     expect(found).toHaveLength(9001)
-    expect(error).toMatchObject({ code, line, column, offset, reason })
+    expect(error).toMatchObject({ code, line, column, offset })
+    expect(error.reason.replace('The fragments option reads many roots. ', '')).toBe(reason)
   },
 )
 

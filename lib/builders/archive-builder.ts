@@ -15,7 +15,11 @@ import { Document } from '../tree/nodes.js'
 import { NativeBuilder } from './native-builder.js'
 
 /** The options of `parse`, for the XML that is added; `symbols` says which strings the documents share. */
-export interface ArchiveOptions extends Omit<ParseOptions, 'symbols'>, Pick<BuildOptions, 'symbols'> {}
+export interface ArchiveOptions
+  extends Omit<ParseOptions, 'symbols' | 'positions'>,
+    Pick<BuildOptions, 'symbols'> {}
+
+const OPTIONS = PARSE_OPTIONS.filter((name) => name !== 'positions')
 
 /** Collects named documents over one symbol table. */
 export class ArchiveBuilder {
@@ -23,8 +27,8 @@ export class ArchiveBuilder {
   readonly #settings: Settings
 
   constructor(options?: ArchiveOptions) {
-    const checked = checkOptions(options, PARSE_OPTIONS)
-    this.#settings = settingsOf(checkOptions({ ...checked, symbols: 'owned' }, PARSE_OPTIONS))
+    const checked = checkOptions(options, OPTIONS)
+    this.#settings = settingsOf(checkOptions({ ...checked, symbols: 'owned' }, OPTIONS))
     this.#builder = new NativeBuilder(switchesOf(checked, false), true)
   }
 

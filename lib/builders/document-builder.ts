@@ -1,4 +1,4 @@
-import { checkOptions, checkString, isRecord, mistake } from '../check.js'
+import { checkBoolean, checkOptions, checkString, isRecord, mistake } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
 import { arenaOf, isHandle } from '../tree/handle.js'
@@ -16,6 +16,35 @@ export class DocumentBuilder {
 
   constructor(options?: BuildOptions) {
     this.#builder = new NativeBuilder(switchesOf(checkOptions(options, BUILD_OPTIONS), false), false)
+  }
+
+  /** Gives the document an XML declaration. This and `doctype` come before the root. */
+  declaration(options?: { readonly standalone?: boolean | undefined }): this {
+    const { standalone } = checkOptions(options, ['standalone'])
+    checkBoolean('standalone', standalone, false)
+    this.#builder.declare(standalone)
+    return this
+  }
+
+  doctype(doctype: {
+    readonly name: string
+    readonly publicId?: string | undefined
+    readonly systemId?: string | undefined
+    readonly internalSubset?: undefined
+  }): this {
+    const { name, publicId, systemId, internalSubset } = checkOptions(
+      doctype,
+      ['name', 'publicId', 'systemId', 'internalSubset'],
+      'doctype',
+    )
+    if (internalSubset !== undefined)
+      throw new TypeError('A builder writes no internal subset; append a whole document, or edit it, to keep one')
+    this.#builder.declareType(
+      checkString('name', name),
+      publicId === undefined ? undefined : checkString('publicId', publicId),
+      systemId === undefined ? undefined : checkString('systemId', systemId),
+    )
+    return this
   }
 
   /** Opens an element. Its attributes, `xmlns` declarations included, come before its children. */

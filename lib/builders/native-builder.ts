@@ -72,6 +72,18 @@ export class NativeBuilder {
     this.run(() => engine.append(handle, ...node))
   }
 
+  declare(standalone: boolean | undefined): void {
+    const handle = this.flush()
+    this.run(() => engine.declare(handle, standalone))
+  }
+
+  declareType(name: string, publicId: string | undefined, systemId: string | undefined): void {
+    const handle = this.flush()
+    this.run(() =>
+      engine.declareType(handle, piecesOf(name), publicId && piecesOf(publicId), systemId && piecesOf(systemId)),
+    )
+  }
+
   /** A name that is refused leaves the builder as it was. */
   add(name: string, document: Arena): void {
     engine.add(this.flush(), piecesOf(name), ...document.forNative(0))

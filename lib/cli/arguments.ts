@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { BeforeHtml } from '../parse/entities.js'
 import type { ParseOptions } from '../parse/options.js'
 import { UsageError } from './problems.js'
 
@@ -9,18 +10,20 @@ const options = {
   encoding: { type: 'string' },
   lenient: { type: 'boolean' },
   entity: { type: 'string', multiple: true },
+  entities: { type: 'string' },
   'max-depth': { type: 'string' },
   ns: { type: 'string', multiple: true },
   var: { type: 'string', multiple: true },
   text: { type: 'boolean' },
   records: { type: 'string' },
+  fragments: { type: 'boolean' },
   arrays: { type: 'string', multiple: true },
   indent: { type: 'string' },
   archive: { type: 'boolean' },
   symbols: { type: 'string' },
 } as const
 
-export const READING_FLAGS = ['encoding', 'lenient', 'entity', 'max-depth'] as const
+export const READING_FLAGS = ['encoding', 'lenient', 'entity', 'entities', 'max-depth'] as const
 
 export function readArguments(args: string[]) {
   const parsed = parseArgs({ args, options, allowPositionals: true })
@@ -48,7 +51,11 @@ export function countOf(flag: string, text: string | undefined, most: number): n
   return Number(text)
 }
 
-export function parseOptionsOf(flags: Flags): Omit<ParseOptions, 'symbols'> {
+export function parseOptionsOf(flags: Flags): Omit<ParseOptions, 'symbols' | 'positions'> {
   const limits = { maxDepth: countOf('max-depth', flags['max-depth'], 2 ** 31) }
-  return { encoding: flags.encoding, lenient: flags.lenient, entities: pairsOf('entity', flags.entity), limits }
+  if (flags.entities !== undefined && flags.entities !== 'html')
+    throw new UsageError(`--entities takes html, not '${flags.entities}'`)
+  const given = pairsOf('entity', flags.entity)
+  const entities = flags.entities === undefined ? given : new BeforeHtml(given)
+  return { encoding: flags.encoding, lenient: flags.lenient, entities, limits }
 }

@@ -16,11 +16,13 @@ Options:
   --encoding NAME      read the input in this encoding, whatever it declares
   --lenient            repair what is nearly XML, and report each repair
   --entity NAME=TEXT   give the text of an entity that the document does not declare
+  --entities html      know the named references of HTML, such as &nbsp;
   --max-depth N        allow elements to nest this deep (2048)
   --ns PREFIX=URI      query: bind a prefix; =URI sets the default for element names
   --var NAME=TEXT      query: give $NAME a value
   --text               query: print the text of elements in place of their XML
   --records NAME       json: one line for each such element, from a stream of any size
+  --fragments          json --records: read many roots or documents, one after another
   --arrays NAME        json: always make this element an array; all for every one
   --indent N           json, format: spaces for each level (2)
   --archive            pack: make an archive also of one file

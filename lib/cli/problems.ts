@@ -7,7 +7,8 @@ export class UsageError extends Error {}
 
 /** The library's messages name its options; here they have flags. */
 const FLAGS: readonly [RegExp, string][] = [
-  [/[Tt]he (lenient|encoding) option/g, '--$1'],
+  [/[Tt]he (lenient|encoding|fragments) option/g, '--$1'],
+  [/entities: 'html'/g, '--entities html'],
   [/the entities option/g, '--entity NAME=TEXT'],
   [/the namespaces option/g, '--ns PREFIX=URI'],
   [/the variables option/g, '--var NAME=TEXT'],

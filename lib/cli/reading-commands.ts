@@ -83,18 +83,32 @@ async function* recordsOf(path: string, match: string, flags: Flags): AsyncGener
   const inputs = source.isImage
     ? documentsOf(await source.content({})).map(([, document]) => document.toBuffer())
     : [source.chunks]
-  for (const input of inputs)
-    yield* records(input, match, source.isImage ? { limits: options.limits } : options).batches()
+  for (const input of inputs) {
+    const stream = records(
+      input,
+      match,
+      source.isImage ? { limits: options.limits } : { ...options, fragments: flags.fragments },
+    )
+    // The stream lists only the first hundred, and a record has all of its own.
+    let listed = 0
+    for await (const batch of stream.batches()) {
+      for (const record of batch) warn(labelOf(path), (record.parent as Document).warnings)
+      listed = stream.warnings.length
+      yield batch
+    }
+    warn(labelOf(path), stream.warnings.slice(listed))
+  }
 }
 
 export const json: Command = {
-  flags: ['output', 'records', 'arrays', 'indent'],
+  flags: ['output', 'records', 'fragments', 'arrays', 'indent'],
   run(paths, flags) {
     const options: ToObjectOptions = { arrays: flags.arrays?.includes('all') ? 'all' : flags.arrays }
     const indent = countOf('indent', flags.indent, 10)
     const match = flags.records
     if (match !== undefined && indent !== undefined)
       throw new UsageError('--records prints one line for each record, so it takes no --indent')
+    if (match === undefined && flags.fragments) throw new UsageError('--fragments needs --records NAME')
     try {
       records('', match ?? '*')
     } catch (error) {
@@ -108,7 +122,6 @@ export const json: Command = {
       let count = 0
       let unread = 0
       for await (const batch of recordsOf(path, match, flags)) {
-        for (const record of batch) warn(labelOf(path), (record.parent as Document).warnings)
         count += batch.length
         if (unread > 0 || !(await printLines(print, batch, (record) => JSON.stringify(record.toObject(options)))))
           unread++

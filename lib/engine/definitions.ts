@@ -22,7 +22,7 @@ export interface Definitions {
     | 'later'
     | 'collision'
   >
-  readonly form: Constants<'noAttributes' | 'localNames' | 'allArrays'>
+  readonly form: Constants<'noAttributes' | 'localNames' | 'allArrays' | 'alwaysText'>
   readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
   readonly cell: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
   readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>
@@ -30,6 +30,7 @@ export interface Definitions {
     | 'size'
     | 'flags'
     | 'externalSize'
+    | 'places'
     | 'cells'
     | 'symbols'
     | 'names'
@@ -41,6 +42,10 @@ export interface Definitions {
     | 'archiveContent'
   >
   readonly entry: Constants<'size' | 'firstCell' | 'cellCount' | 'nameOffset' | 'nameLength' | 'sorted'>
+  readonly place: Constants<'size' | 'wideSize' | 'line' | 'column' | 'offset' | 'end'>
+  readonly actions: Constants<
+    'before' | 'after' | 'first' | 'last' | 'replace' | 'remove' | 'setText' | 'rename' | 'setAttr' | 'removeAttr'
+  >
   readonly kinds: Constants<
     'document' | 'element' | 'attribute' | 'declaration' | 'text' | 'cdata' | 'comment' | 'instruction'
   >
@@ -49,7 +54,18 @@ export interface Definitions {
   >
   readonly symbolModes: Constants<'extern' | 'owned' | 'compress-labels' | 'compress-all'>
   readonly switches: Constants<
-    'noComments' | 'noInstructions' | 'rawStrings' | 'noNamespaces' | 'lenient' | 'isUtf8' | 'isText'
+    | 'noComments'
+    | 'noInstructions'
+    | 'rawStrings'
+    | 'noNamespaces'
+    | 'lenient'
+    | 'isUtf8'
+    | 'isText'
+    | 'isTranscoded'
+    | 'htmlEntities'
+    | 'positions'
+    | 'ancestors'
+    | 'fragments'
   >
   readonly xpath: Constants<'slots' | 'value' | 'nodes' | 'firstNode' | 'valueOrFirstNode'>
   readonly events: Constants<'bits' | 'begin' | 'attribute' | 'text' | 'cdata' | 'comment' | 'instruction' | 'end'>

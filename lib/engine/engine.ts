@@ -74,15 +74,32 @@ export interface Engine {
     end: number,
     isLast: boolean,
   ): Uint8Array | undefined
-  closeStream(stream: Handle<'stream'>): void
+  /** Gives the warnings after the last record, as an image would store them. */
+  closeStream(stream: Handle<'stream'>): string[]
 
   createBuilder(switches: number, isArchive: boolean): Handle<'builder'>
   send(builder: Handle<'builder'>, ...events: Events): void
   append(builder: Handle<'builder'>, ...node: NodeArguments): void
   add(builder: Handle<'builder'>, name: Text, ...document: NodeArguments): void
+  declare(builder: Handle<'builder'>, standalone: boolean | undefined): void
+  declareType(builder: Handle<'builder'>, name: Text, publicId: Text | undefined, systemId: Text | undefined): void
   close(builder: Handle<'builder'>, ...rest: [...Events, ...Room]): Uint8Array | undefined
   /** `createBuilder` and `close` in one, for a document. */
   build(switches: number, ...rest: [...Events, ...Room]): Uint8Array | undefined
+  /** A changed copy of a document. native/bridge/editing.cpp spells the words; the first image is the document's. */
+  edit(
+    ...rest: [...NodeArguments, words: Uint8Array, texts: readonly Text[], otherImages: readonly ImageArguments[]]
+  ): Uint8Array
+
+  canonical(
+    ...rest: [
+      ...NodeArguments,
+      exclusive: boolean,
+      comments: boolean,
+      prefixes: readonly Text[],
+      without: readonly number[],
+    ]
+  ): Uint8Array
   /** Writes `count` adjacent nodes. */
   write(
     ...rest: [...NodeArguments, count: number, asBytes: boolean, indent: string, declaration: boolean | undefined]
@@ -118,7 +135,7 @@ export interface SystemOperations {
   /** Fetches the pages of a range that is about to be written. */
   prepare(bytes: Uint8Array, start: number, end: number): void
   /** The size of the block that `parseAsync` wants. */
-  estimate(bytes: Uint8Array): number
+  estimate(bytes: Uint8Array, switches: number): number
   /** Setting the one byte of `cancellation` stops it. */
   parseAsync(
     bytes: Uint8Array,

@@ -13,9 +13,10 @@ import type { Scope } from './scope.js'
 export class FieldFailure {
   readonly keys: (string | number)[] = []
   private readonly code: XmlErrorCode
-  private readonly reason: string
+  /** Put into words only if it is not caught, since finding a node's path takes as long as it has siblings. */
+  private readonly reason: () => string
 
-  constructor(code: XmlErrorCode, reason: string) {
+  constructor(code: XmlErrorCode, reason: () => string) {
     this.code = code
     this.reason = reason
   }
@@ -26,7 +27,7 @@ export class FieldFailure {
       .join('')
     return new XmlError(
       this.code,
-      `Cannot read ${field === '' ? 'the value' : `the field ${field}`}: ${this.reason}`,
+      `Cannot read ${field === '' ? 'the value' : `the field ${field}`}: ${this.reason()}`,
     )
   }
 }
@@ -36,9 +37,9 @@ export function within(thrown: unknown, key: string | number): unknown {
   return thrown
 }
 
-export function invalid(wanted: string, text: string, place: string): FieldFailure {
+export function invalid(wanted: string, text: string, place: () => string): FieldFailure {
   const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text)
-  return new FieldFailure('EXTRACT_INVALID', `expected ${wanted}, but ${place} holds ${shown}`)
+  return new FieldFailure('EXTRACT_INVALID', () => `expected ${wanted}, but ${place()} holds ${shown}`)
 }
 
 /** The first node that the path would find if namespaces did not count. */
@@ -67,12 +68,11 @@ function rootHint(scope: Scope, path: FieldPath, context: number): string {
 }
 
 export function missing(scope: Scope, path: FieldPath, context: number): FieldFailure {
-  const found = findInAnyNamespace(scope, path, context)
-  const hint = found === NONE ? rootHint(scope, path, context) : namespaceHint(scope, found)
-  return new FieldFailure(
-    'EXTRACT_MISSING',
-    `'${path.source}' finds nothing at ${pathOf(scope.arena, Math.floor(context))}${hint}`,
-  )
+  return new FieldFailure('EXTRACT_MISSING', () => {
+    const found = findInAnyNamespace(scope, path, context)
+    const hint = found === NONE ? rootHint(scope, path, context) : namespaceHint(scope, found)
+    return `'${path.source}' finds nothing at ${pathOf(scope.arena, Math.floor(context))}${hint}`
+  })
 }
 
 /**
@@ -83,7 +83,6 @@ export function checkAbsence(scope: Scope, path: FieldPath, context: number): vo
   if (scope.given('') !== undefined || scope.arena.image.defaultNamespaces().length === 0) return
   scope.excused ??= new Set()
   if (scope.excused.has(path)) return
-  scope.excused.add(path)
   for (const candidate of scope.arena.image.defaultNamespaces()) {
     const namespaces = ['', candidate, ...(scope.bindings.namespaces ?? [])]
     const found = scope.evaluate(context, path.source, GOAL.firstNode, {
@@ -92,4 +91,5 @@ export function checkAbsence(scope: Scope, path: FieldPath, context: number): vo
     }) as number[]
     if (found.length > 0) throw missing(scope, path, context)
   }
+  scope.excused.add(path)
 }

@@ -1,8 +1,9 @@
 import { mistake } from '../check.js'
-import type { Arena } from '../image/arena.js'
+import { type Arena, NONE } from '../image/arena.js'
 import type { Bindings } from '../xpath/evaluate.js'
 import { checkAbsence, FieldFailure, missing } from './failure.js'
 import type { FieldPath } from './field-path.js'
+import type { NullTest } from './null.js'
 import { Scope } from './scope.js'
 
 /** @internal What a reader gives where its path finds nothing. */
@@ -18,8 +19,12 @@ export class Shape<Value> {
   readonly reader: Reader<Value>
 
   /** @internal */
-  constructor(path: FieldPath, reader: Reader<Value>) {
+  readonly isNull: NullTest
+
+  /** @internal */
+  constructor(path: FieldPath, isNull: NullTest, reader: Reader<Value>) {
     this.path = path
+    this.isNull = isNull
     this.reader = reader
   }
 
@@ -33,17 +38,42 @@ export class Shape<Value> {
   default<Fallback>(fallback: Fallback): Shape<Exclude<Value, undefined> | Fallback>
   default(fallback: unknown): Shape<unknown> {
     const { path, reader } = this
-    return new Shape(path, (scope, context) => {
+    return new Shape(path, this.isNull, (scope, context) => {
       const value = reader(scope, context)
       if (value === ABSENT) checkAbsence(scope, path, context)
       return value === ABSENT || value === undefined ? fallback : value
     })
   }
 
+  /** Gives null for an element with `xsi:nil`, and for blank text unless the shape is `x.string`. */
+  nullable(): Shape<Value | null> {
+    const { path, isNull, reader } = this
+    return new Shape<Value | null>(path, isNull, (scope, context) => {
+      const found = path.first(scope, context)
+      return found !== NONE && isNull(scope, found) ? null : reader(scope, context)
+    })
+  }
+
+  /** Gives `fallback` in place of the errors `EXTRACT_MISSING` and `EXTRACT_INVALID`, also of a field within. */
+  catch(fallback: Value): Shape<Value>
+  catch<Fallback = undefined>(fallback?: Fallback): Shape<Value | Fallback>
+  catch(fallback?: unknown): Shape<unknown> {
+    const { path, reader } = this
+    return new Shape(path, this.isNull, (scope, context) => {
+      try {
+        const value = reader(scope, context)
+        return value === ABSENT ? fallback : value
+      } catch (thrown) {
+        if (thrown instanceof FieldFailure) return fallback
+        throw thrown
+      }
+    })
+  }
+
   map<Mapped>(change: (value: Value) => Mapped): Shape<Mapped> {
     if (typeof change !== 'function') throw mistake('The argument of map', 'a function', change)
     const { path, reader } = this
-    return new Shape(path, (scope, context) => {
+    return new Shape(path, this.isNull, (scope, context) => {
       const value = reader(scope, context)
       return value === ABSENT ? ABSENT : change(value)
     })

@@ -1,6 +1,7 @@
 // The shapes, exported together as `x`. A path is XPath, relative to the enclosing array item or object.
 
-import { checkEntries, checkString, mistake } from '../check.js'
+import { checkEntries, checkOptions, checkString, mistake } from '../check.js'
+import { encode } from '../engine/text.js'
 import { NONE } from '../image/arena.js'
 import { defineOwn, isInherited } from '../properties.js'
 import { type Node, xpathNodeAt } from '../tree/nodes.js'
@@ -16,9 +17,11 @@ import {
   toNumber,
   trimmed,
 } from './convert.js'
-import { dateFromBytes, toDate } from './date.js'
+import { readDate } from './date/index.js'
+import { zoneNamed } from './date/zone.js'
 import { checkAbsence, invalid, within } from './failure.js'
 import { FieldPath } from './field-path.js'
+import { hasNoText, hasNothing, isNil, type NullTest } from './null.js'
 import type { Scope } from './scope.js'
 import { ABSENT, checkShape, Shape } from './shape.js'
 
@@ -30,11 +33,12 @@ type Values<Of extends Fields> = { -readonly [Key in keyof Of]: Infer<Of[Key]> }
 /** What `fromBytes` refuses is made a string and goes to `convert`. */
 function scalar<Value>(
   source: string,
+  isNull: NullTest,
   convert: (text: string) => Value | Refusal,
   fromBytes?: FromBytes<Value>,
 ): Shape<Value> {
   const path = new FieldPath(source)
-  return new Shape(path, (scope, context) => {
+  return new Shape(path, isNull, (scope, context) => {
     const found = path.first(scope, context)
     if (found === NONE) return ABSENT
     if (fromBytes !== undefined && typeof found === 'number') {
@@ -44,9 +48,7 @@ function scalar<Value>(
     const text = typeof found === 'string' ? found : scope.text(found)
     const value = convert(text)
     if (!isRefusal(value)) return value
-    throw invalid(
-      value.wanted,
-      text,
+    throw invalid(value.wanted, text, () =>
       typeof found === 'string'
         ? `'${source}' at ${xpathNodeAt(scope.arena, context).path}`
         : xpathNodeAt(scope.arena, found).path,
@@ -59,13 +61,13 @@ function token<Value>(
   convert: (text: string) => Value | Refusal,
   fromBytes?: FromBytes<Value>,
 ): Shape<Value> {
-  return scalar(source, (text) => convert(trimmed(text)), fromBytes)
+  return scalar(source, hasNoText, (text) => convert(trimmed(text)), fromBytes)
 }
 
 /** Reads from the first node that the path finds. */
 function atNode<Value>(source: string, read: (scope: Scope, node: number) => Value): Shape<Value> {
   const path = new FieldPath(source)
-  return new Shape(path, (scope, context) => {
+  return new Shape(path, hasNothing, (scope, context) => {
     const found = path.first(scope, context)
     // The evaluator says why this is not a node.
     if (typeof found === 'string') scope.evaluate(context, source, GOAL.nodes)
@@ -75,7 +77,7 @@ function atNode<Value>(source: string, read: (scope: Scope, node: number) => Val
 
 /** The text exactly as it is. */
 export function string(path = '.'): Shape<string> {
-  return scalar(path, (text) => text)
+  return scalar(path, isNil, (text) => text)
 }
 
 /** A finite decimal number, with or without an exponent. */
@@ -97,9 +99,26 @@ export function boolean(path = '.'): Shape<boolean> {
   return token(path, toBoolean)
 }
 
-/** ISO 8601 or RFC 822. A time needs a zone; a day alone is midnight in UTC. */
-export function date(path = '.'): Shape<Date> {
-  return token(path, toDate, dateFromBytes)
+export interface DateOptions {
+  /** For text that names no zone: one such as `'Europe/Berlin'`, `'UTC'` or an offset such as `'+01:00'`. */
+  readonly zone?: string | undefined
+}
+
+/** A date in any spelling that has one meaning. A time needs a zone; a day alone is midnight, by default in UTC. */
+export function date(path?: string, options?: DateOptions): Shape<Date>
+export function date(options: DateOptions): Shape<Date>
+export function date(first: string | DateOptions = '.', second?: DateOptions): Shape<Date> {
+  const [path, options] =
+    typeof first === 'object' && second === undefined ? ['.', first] : [first as string, second]
+  const { zone: name } = checkOptions(options, ['zone'])
+  const zone = name === undefined ? undefined : zoneNamed(checkString('zone', name))
+  if (name !== undefined && zone === undefined)
+    throw mistake('zone', "a zone such as 'Europe/Berlin', 'UTC' or '+01:00'", name)
+  const fromText = (text: string) => {
+    const bytes = encode(text)
+    return readDate(bytes, 0, bytes.length, zone)
+  }
+  return token(path, fromText, (bytes, start, end) => readDate(bytes, start, end, zone))
 }
 
 function oneOf<const Choice extends string>(path: string, choices: readonly Choice[]): Shape<Choice>
@@ -122,17 +141,21 @@ export function node(path = '.'): Shape<Node> {
 export function array<Item>(path: string, item: Shape<Item>): Shape<Item[]> {
   const items = new FieldPath(path)
   checkShape('The item', item)
-  return new Shape(items, (scope, context) => {
-    const nodes = items.all(scope, context)
-    if (nodes.length === 0) checkAbsence(scope, items, context)
-    const values: Item[] = []
-    try {
-      for (const found of nodes) values.push(item.read(scope, found))
-    } catch (thrown) {
-      throw within(thrown, values.length)
-    }
-    return values
-  })
+  return new Shape(
+    items,
+    () => false,
+    (scope, context) => {
+      const nodes = items.all(scope, context)
+      if (nodes.length === 0) checkAbsence(scope, items, context)
+      const values: Item[] = []
+      try {
+        for (const found of nodes) values.push(item.read(scope, found))
+      } catch (thrown) {
+        throw within(thrown, values.length)
+      }
+      return values
+    },
+  )
 }
 
 /** With a path, the fields are relative to the first node that it finds. */

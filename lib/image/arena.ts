@@ -89,6 +89,11 @@ export class Arena {
     return this.words[this.firstWord + node * WORDS + COUNT] ?? gone()
   }
 
+  /** How many cells of the image come before this document's. */
+  get firstCell(): number {
+    return (this.start - this.image.cells) / SIZE
+  }
+
   /** The nodes, and the properties after them. */
   get cellCount(): number {
     return this.memory.word(this.image.entry(this.entry) + ENTRY.cellCount)

@@ -57,8 +57,23 @@ export class Image {
   clearGaps(): void {
     if (this.areGapsClear) return
     this.areGapsClear = true
-    this.memory.bytes.fill(0, this.cells + this.sectionSize(HEADER.cells), this.section(HEADER.symbols))
+    const cellsEnd = this.cells + this.sectionSize(HEADER.cells)
+    const { places = cellsEnd } = this
+    const placesSize =
+      this.places === undefined ? 0 : (this.sectionSize(HEADER.cells) / definitions.cell.size) * this.placeSize
+    this.memory.bytes.fill(0, cellsEnd, places)
+    this.memory.bytes.fill(0, places + placesSize, this.section(HEADER.symbols))
     this.memory.bytes.fill(0, this.offset + this.size)
+  }
+
+  /** Where the places of the cells in the input start, if it has them. */
+  get places(): number | undefined {
+    const start = this.section(HEADER.places)
+    return start === this.offset ? undefined : start
+  }
+
+  get placeSize(): number {
+    return this.isArchive ? definitions.place.wideSize : definitions.place.size
   }
 
   get isArchive(): boolean {

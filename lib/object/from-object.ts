@@ -1,14 +1,17 @@
 import { NativeBuilder } from '../builders/native-builder.js'
-import { checkOptions, classOf, isRecord, mistake } from '../check.js'
+import { checkOptions, checkString, classOf, isRecord, mistake } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { BUILD_OPTIONS, type BuildOptions, switchesOf } from '../parse/options.js'
 import { type Document, documentOf } from '../tree/nodes.js'
 import { type KeyOptions, keysOf } from './keys.js'
 
-export interface FromObjectOptions extends KeyOptions, BuildOptions {}
+export interface FromObjectOptions extends KeyOptions, BuildOptions {
+  /** The key of text that is written as CDATA: `#cdata` by default. */
+  readonly cdataKey?: string | undefined
+}
 
-const { begin: BEGIN, attribute: ATTRIBUTE, text: TEXT, end: END } = definitions.events
-const OPTIONS = [...BUILD_OPTIONS, 'attributePrefix', 'textKey'] as const
+const { begin: BEGIN, attribute: ATTRIBUTE, text: TEXT, cdata: CDATA, end: END } = definitions.events
+const OPTIONS = [...BUILD_OPTIONS, 'attributePrefix', 'textKey', 'cdataKey'] as const
 
 type Fields = Readonly<Record<string, unknown>>
 
@@ -27,6 +30,7 @@ class ObjectWriter {
   private readonly attributePrefix: string
   private readonly firstOfPrefix: number
   private readonly textKey: string
+  private readonly cdataKey: string
   /**
    * What is still to be written, the next part last, in pairs: a key and its item, or the object of an element to
    * close and its key. With this in place of recursion, any depth can be written.
@@ -36,11 +40,12 @@ class ObjectWriter {
   private depth = 0
   private checkedDepth = 16
 
-  constructor(builder: NativeBuilder, attributePrefix: string, textKey: string) {
+  constructor(builder: NativeBuilder, attributePrefix: string, textKey: string, cdataKey: string) {
     this.builder = builder
     this.attributePrefix = attributePrefix
     this.firstOfPrefix = attributePrefix.charCodeAt(0)
     this.textKey = textKey
+    this.cdataKey = cdataKey
   }
 
   write(top: Fields): void {
@@ -60,7 +65,8 @@ class ObjectWriter {
 
   private writeItem(key: string, item: unknown): void {
     const { builder } = this
-    const isText = key === this.textKey
+    const isCdata = key === this.cdataKey && key !== this.textKey
+    const isText = isCdata || key === this.textKey
     if (!isText) builder.send(BEGIN, key)
     if (!isText && typeof item === 'object' && isRecord(item)) {
       this.push(item, key)
@@ -68,7 +74,7 @@ class ObjectWriter {
       this.open(item)
       return
     }
-    builder.send(TEXT, typeof item === 'string' ? item : textOf(key, item))
+    builder.send(isCdata ? CDATA : TEXT, typeof item === 'string' ? item : textOf(key, item))
     if (!isText) builder.mark(END)
   }
 
@@ -95,7 +101,8 @@ class ObjectWriter {
     return (
       key.charCodeAt(0) === this.firstOfPrefix &&
       (this.attributePrefix.length === 1 || key.startsWith(this.attributePrefix)) &&
-      key !== this.textKey
+      key !== this.textKey &&
+      key !== this.cdataKey
     )
   }
 
@@ -142,7 +149,9 @@ export function fromObject(value: object, options?: FromObjectOptions): Document
   if (attributePrefix === '') throw mistake('attributePrefix', 'a string that tells attributes from elements', '')
   if (!isRecord(value) || countItems(Object.values(value)) !== 1)
     throw mistake('The value', 'an object with one key, for the root element', value)
+  // Under a prefix such as `#`, the usual key is that of an attribute.
+  const { cdataKey = '#cdata'.startsWith(attributePrefix) ? textKey : '#cdata' } = checked
   const builder = new NativeBuilder(switchesOf(checked, false), false)
-  new ObjectWriter(builder, attributePrefix, textKey).write(value)
+  new ObjectWriter(builder, attributePrefix, textKey, checkString('cdataKey', cdataKey)).write(value)
   return documentOf(builder.close())
 }

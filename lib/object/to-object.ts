@@ -15,13 +15,15 @@ export interface XmlObject {
 export interface ToObjectOptions extends KeyOptions {
   /** Elements that are arrays even where they occur once: `'all'`, or names and paths such as `channel/item`. */
   readonly arrays?: 'all' | boolean | readonly string[] | undefined
+  /** An element without child elements is always an object, with the text key. */
+  readonly alwaysText?: boolean | undefined
   /** When false, attributes are left out. */
   readonly attributes?: boolean | undefined
   /** Keys have no prefixes, and `xmlns` declarations are left out. */
   readonly localNames?: boolean | undefined
 }
 
-const OPTIONS = ['arrays', 'attributePrefix', 'textKey', 'attributes', 'localNames'] as const
+const OPTIONS = ['arrays', 'attributePrefix', 'textKey', 'attributes', 'localNames', 'alwaysText'] as const
 const DEFAULT_FORM: FormArguments = [0]
 
 function arrayPathOf(path: string): Text {
@@ -37,6 +39,7 @@ function formOf(options: ToObjectOptions): FormArguments {
   const switches =
     (checkBoolean('attributes', options.attributes, true) ? 0 : FORM.noAttributes) |
     (checkBoolean('localNames', options.localNames, false) ? FORM.localNames : 0) |
+    (checkBoolean('alwaysText', options.alwaysText, false) ? FORM.alwaysText : 0) |
     (arrays === 'all' || arrays === true ? FORM.allArrays : 0)
   const paths = typeof arrays === 'boolean' || arrays === 'all' ? [] : arrays
   if (!Array.isArray(paths)) throw mistake('arrays', "'all', or an array of names and paths", paths)

@@ -5,6 +5,9 @@ import { piecesOf } from '../engine/text.js'
 
 export type EntityTable = Readonly<Record<string, string>> | ReadonlyMap<string, string>
 
+/** @internal A table whose entries come before those of HTML, for the command line's two flags. */
+export class BeforeHtml extends Map<string, string> {}
+
 const checked = new WeakSet<object>()
 
 /** @internal Reads the whole table only when it first sees it. */

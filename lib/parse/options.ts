@@ -3,7 +3,7 @@ import type { Entities, SettingArguments } from '../engine/engine.js'
 import { definitions } from '../engine/index.js'
 import { piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
-import { checkEntities, type EntityTable } from './entities.js'
+import { BeforeHtml, checkEntities, type EntityTable } from './entities.js'
 
 const { switches: SWITCH, symbolModes: MODES } = definitions
 
@@ -39,11 +39,13 @@ export interface ParseOptions extends Omit<BuildOptions, 'symbols'> {
   readonly symbols?: BuildOptions['symbols'] | 'extern'
   /** Overrides the encoding that the document declares. A byte order mark overrides both. */
   readonly encoding?: string | undefined
-  /** Text for entities that the document uses and does not declare, such as `{ nbsp: '\u00a0' }`. */
-  readonly entities?: Readonly<Record<string, string>> | ReadonlyMap<string, string> | undefined
+  /** Text for entities that the document uses and does not declare, such as `{ nbsp: '\u00a0' }`, or `'html'` for all of HTML's. */
+  readonly entities?: 'html' | Readonly<Record<string, string>> | ReadonlyMap<string, string> | undefined
   /** Repairs what is nearly XML, and lists each repair in `warnings`. */
   readonly lenient?: boolean | undefined
   readonly limits?: Limits | undefined
+  /** Nodes get a `position` in the input. */
+  readonly positions?: boolean | undefined
 }
 
 /** @internal The options that are too rare to have a switch. */
@@ -66,7 +68,7 @@ export interface Settings {
 /** @internal */
 export const BUILD_OPTIONS = ['comments', 'processingInstructions', 'rawStrings', 'symbols', 'namespaces'] as const
 /** @internal */
-export const PARSE_OPTIONS = [...BUILD_OPTIONS, 'encoding', 'entities', 'lenient', 'limits'] as const
+export const PARSE_OPTIONS = [...BUILD_OPTIONS, 'encoding', 'entities', 'lenient', 'limits', 'positions'] as const
 /** @internal */
 export const LIMITS = ['maxBytes', 'maxDepth', 'maxEntityExpansion'] as const
 
@@ -89,7 +91,9 @@ export function switchesOf(options: ParseOptions, allowsExternal: boolean): numb
     (checkBoolean('processingInstructions', options.processingInstructions, true) ? 0 : SWITCH.noInstructions) |
     (checkBoolean('namespaces', options.namespaces, true) ? 0 : SWITCH.noNamespaces) |
     (checkBoolean('rawStrings', options.rawStrings, false) ? SWITCH.rawStrings : 0) |
-    (checkBoolean('lenient', options.lenient, false) ? SWITCH.lenient : 0)
+    (checkBoolean('lenient', options.lenient, false) ? SWITCH.lenient : 0) |
+    (checkBoolean('positions', options.positions, false) ? SWITCH.positions : 0) |
+    (options.entities === 'html' || options.entities instanceof BeforeHtml ? SWITCH.htmlEntities : 0)
   )
 }
 
@@ -99,9 +103,11 @@ export function detailsOf(options: ParseOptions, knownLimits: readonly (keyof St
   const limits = checkOptions<StreamLimits>(options.limits, knownLimits, 'limits')
   if (encoding !== undefined && checkString('encoding', encoding).trim() === '')
     throw mistake('encoding', 'the name of an encoding', encoding)
+  if (typeof entities === 'string' && entities !== 'html')
+    throw mistake('entities', "'html', an object or a Map", entities)
   return {
     encoding: encoding?.trim() ?? '',
-    entities: checkEntities(entities),
+    entities: entities === 'html' ? undefined : checkEntities(entities),
     maxBytes: checkLimit('limits.maxBytes', limits.maxBytes),
     maxRecordBytes: checkLimit('limits.maxRecordBytes', limits.maxRecordBytes),
     maxDepth: checkLimit('limits.maxDepth', limits.maxDepth),
@@ -112,7 +118,9 @@ export function detailsOf(options: ParseOptions, knownLimits: readonly (keyof St
 /** @internal The caller has checked the names of the options. */
 export function settingsOf(options: ParseOptions): Settings {
   const hasDetails =
-    options.encoding !== undefined || options.entities !== undefined || options.limits !== undefined
+    options.encoding !== undefined ||
+    (options.entities !== undefined && options.entities !== 'html') ||
+    options.limits !== undefined
   return {
     switches: switchesOf(options, true),
     details: hasDetails ? detailsOf(options, LIMITS) : undefined,
@@ -145,7 +153,12 @@ export function asDecoded({ switches, details, isExternal }: Settings): Settings
 
 /** @internal For what a `ForeignDecoder` gave. The limit is on the input's own bytes, which the caller checks. */
 export function asTranscoded({ switches, details, isExternal }: Settings): Settings {
-  return asDecoded({ switches, details: details && { ...details, maxBytes: undefined }, isExternal })
+  const byDeclaration = details?.encoding ? 0 : SWITCH.isTranscoded
+  return asDecoded({
+    switches: switches | byDeclaration,
+    details: details && { ...details, maxBytes: undefined },
+    isExternal,
+  })
 }
 
 const LARGEST_INPUT = 2 ** 31 - 1

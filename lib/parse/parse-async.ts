@@ -126,7 +126,7 @@ class Job {
 
   private async runOnThread(addon: SystemOperations, bytes: Uint8Array, settings: Settings): Promise<Document> {
     const { signal } = this
-    const block = allocate(addon.estimate(bytes))
+    const block = allocate(addon.estimate(bytes, settings.switches))
     signal?.throwIfAborted()
     const cancellation = new Uint8Array(new ArrayBuffer(1))
     const parsed = addon.parseAsync(bytes, block, cancellation, ...argumentsOf(settings, listOf))

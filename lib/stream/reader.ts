@@ -1,7 +1,7 @@
 import { concat, copyOf } from '../bytes.js'
 import { asBytes, mistake } from '../check.js'
 import type { Handle } from '../engine/engine.js'
-import { engine, result } from '../engine/index.js'
+import { definitions, engine, result } from '../engine/index.js'
 import { cutPoint, encode, piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
 import { Arena } from '../image/arena.js'
@@ -11,25 +11,20 @@ import { listOf } from '../parse/entities.js'
 import { ForeignDecoder, foreignEncodingOf } from '../parse/foreign.js'
 import { argumentsOf, asDecoded, asTranscoded, type Settings } from '../parse/options.js'
 import { Element } from '../tree/nodes.js'
+import { readWarning, type Warning, warningsOf } from '../tree/prolog.js'
 
+const ENTRY = definitions.entry
 /** A declaration that is longer than this goes to the core as it is. */
 const LONGEST_HEAD = 4096
 /** An engine that copies its input would copy all the rest of a huge chunk for each batch. */
 const LARGEST_FEED = 256 * 1024
+/** Of the warnings before the end of the last record. The core bounds those after it likewise. */
+const MOST_WARNINGS = 100
 const NOTHING = new Uint8Array()
-
-function elementsOf(batch: Uint8Array): Element[] {
-  const image = new Image(new Memory(batch), 0, 'stream')
-  const elements = new Array<Element>(image.entryCount)
-  for (let entry = 0; entry < elements.length; entry++) {
-    const arena = Arena.of(image, entry)
-    elements[entry] = new Element(arena, arena.content(0))
-  }
-  return elements
-}
 
 /** Turns chunks into batches of records. The native stream starts once the first chunks show the encoding. */
 export class Reader {
+  readonly warnings: Warning[] = []
   private readonly match: string
   private readonly settings: Settings
   private stream: Handle<'stream'> | undefined = undefined
@@ -61,7 +56,30 @@ export class Reader {
   }
 
   close(): void {
-    if (this.stream !== undefined) engine.closeStream(this.stream)
+    if (this.stream !== undefined) this.warnings.push(...engine.closeStream(this.stream).map(readWarning))
+  }
+
+  private elementsOf(batch: Uint8Array): Element[] {
+    const image = new Image(new Memory(batch), 0, 'stream')
+    const elements = new Array<Element>(image.entryCount)
+    for (let entry = 0; entry < elements.length; entry++) {
+      const arena = Arena.of(image, entry)
+      // The documents of a batch have no names, and that field holds the address of the record.
+      elements[entry] = new Element(arena, image.memory.word(image.entry(entry) + ENTRY.nameOffset))
+      if (arena.cellCount > arena.end(0) && this.warnings.length <= MOST_WARNINGS) this.keepWarnings(arena)
+    }
+    return elements
+  }
+
+  private keepWarnings(arena: Arena): void {
+    for (const warning of warningsOf(arena).slice(0, MOST_WARNINGS + 1 - this.warnings.length)) {
+      const isListed = this.warnings.length < MOST_WARNINGS
+      this.warnings.push(
+        isListed
+          ? warning
+          : { ...warning, code: 'TOO_MANY_WARNINGS', message: 'There are more warnings from here on' },
+      )
+    }
   }
 
   private *read(chunk: Uint8Array, isLast: boolean): Generator<Element[]> {
@@ -100,7 +118,7 @@ export class Reader {
       } catch (error) {
         throw this.decoder?.explain(error) ?? error
       }
-      if (batch !== undefined) yield elementsOf(batch)
+      if (batch !== undefined) yield this.elementsOf(batch)
       else if (offset >= bytes.length) return
     }
   }

@@ -1,5 +1,5 @@
-import { checkOptions, checkWellFormed } from '../check.js'
-import { engine } from '../engine/index.js'
+import { checkBoolean, checkOptions, checkWellFormed } from '../check.js'
+import { definitions, engine } from '../engine/index.js'
 import { piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
 import type { Input } from '../parse/input.js'
@@ -14,6 +14,7 @@ import {
   switchesOf,
 } from '../parse/options.js'
 import type { Element } from '../tree/nodes.js'
+import type { Warning } from '../tree/prolog.js'
 import { Batches } from './batches.js'
 import { chunksOf } from './chunks.js'
 import { Reader } from './reader.js'
@@ -23,22 +24,30 @@ export type RecordSource = AsyncIterable<Input> | Iterable<Input> | { getReader(
 
 export interface RecordOptions extends Omit<ParseOptions, 'symbols' | 'limits'>, Pick<BuildOptions, 'symbols'> {
   readonly limits?: StreamLimits | undefined
+  /** A record's `parent`, and `..`, lead to the elements that are open around it, with their attributes. */
+  readonly ancestors?: boolean | undefined
+  /** Many roots, or many whole documents, may follow one another. */
+  readonly fragments?: boolean | undefined
 }
 
 export interface Records extends AsyncIterableIterator<Element> {
   /** The same records in arrays, as they become ready: one `await` for many small records. */
   batches(): AsyncIterableIterator<Element[]>
+  /** The first 100 warnings of what has been read and, once the stream has ended, those after its last record. */
+  readonly warnings: readonly Warning[]
 }
 
 /** An async generator would take several turns of the microtask queue for each record; this takes one. */
 class RecordIterator implements Records {
+  readonly warnings: readonly Warning[]
   readonly #batches: Batches
   #batch: Element[] = []
   #index = 0
   #refill: Promise<boolean> | undefined
 
-  constructor(batches: Batches) {
-    this.#batches = batches
+  constructor(source: RecordSource, reader: Reader) {
+    this.warnings = reader.warnings
+    this.#batches = new Batches(chunksOf(source), reader)
   }
 
   next(): Promise<IteratorResult<Element>> {
@@ -104,8 +113,11 @@ function checkMatch(match: string): string {
  * `{*}local`), or by an absolute path of names and `*`. Each is the root of a small document of its own.
  */
 export function records(source: RecordSource, match: string, options?: RecordOptions): Records {
-  const checked = checkOptions(options, PARSE_OPTIONS)
+  const checked = checkOptions(options, [...PARSE_OPTIONS, 'ancestors', 'fragments'])
   const details = detailsOf(checked, [...LIMITS, 'maxRecordBytes'])
-  const settings = { switches: switchesOf(checked, false), details, isExternal: false }
-  return new RecordIterator(new Batches(chunksOf(source), new Reader(checkMatch(match), settings)))
+  const switches =
+    switchesOf(checked, false) |
+    (checkBoolean('ancestors', checked.ancestors, false) ? definitions.switches.ancestors : 0) |
+    (checkBoolean('fragments', checked.fragments, false) ? definitions.switches.fragments : 0)
+  return new RecordIterator(source, new Reader(checkMatch(match), { switches, details, isExternal: false }))
 }

@@ -25,6 +25,8 @@ export abstract class Handle {
     this.#arena = arena
   }
 
+  abstract get kind(): string
+
   /** The same number in every copy of the document. Document order is address order. */
   get address(): number {
     return this.nodeId

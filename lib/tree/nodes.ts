@@ -2,18 +2,21 @@
 // The classes of the nodes, which is the API of a tree. Each method hands over to the module that does its work;
 // none of those imports this file, and one that makes nodes is given the function to make them with.
 
+import { EditorOf } from '../builders/editor.js'
 import { mistake, type NodeBuffer, type Path } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { extract, type Shape } from '../extract/shape.js'
 import { Arena, NONE } from '../image/arena.js'
 import { attributeValue, checkName, findAll, findChild } from '../image/find.js'
 import type { Image } from '../image/image.js'
+import { type Position, positionOf } from '../image/position.js'
 import { type ToObjectOptions, toObject, type XmlObject } from '../object/to-object.js'
 import { closeImage, type ImageOptions, saveImage, sealImage } from '../storage/store.js'
 import { lowHalfOf } from '../xpath/addresses.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { XPath } from '../xpath/expression.js'
 import { bindingsOf, type QueryOptions, query, type VariableOf } from '../xpath/query.js'
+import { type CanonicalOptionsOf, writeCanonical } from './canonical.js'
 import { type CursorAt, createCursor, cursorOnRun } from './cursor.js'
 import { arenaOf, Handle, isHandle } from './handle.js'
 import { pathOf } from './path.js'
@@ -35,6 +38,8 @@ export type Cursor =
   | CursorAt<Comment, undefined, string>
   | CursorAt<ProcessingInstruction, string, string>
 
+export type Editor = EditorOf<Node, Document>
+export interface CanonicalOptions extends CanonicalOptionsOf<Node> {}
 export type XPathValue = string | number | boolean | Node[]
 export type XPathVariable = VariableOf<Node>
 export interface XPathOptions extends QueryOptions<Node> {}
@@ -46,7 +51,7 @@ export abstract class NodeBase extends Handle {
     super(arena, address)
   }
 
-  abstract get kind(): Node['kind']
+  abstract override get kind(): Node['kind']
 
   get parent(): Element | Document | undefined {
     return maybeNodeAt(arenaOf(this), arenaOf(this).parent(this.cell))
@@ -80,6 +85,13 @@ export abstract class NodeBase extends Handle {
   /** Where the node stands, such as `/feed/entry[2]/@id`, with names as written. */
   get path(): string {
     return pathOf(arenaOf(this), this.cell)
+  }
+
+  /** Where the node stands in the input, if that was read with `positions: true`. */
+  get position(): Position | undefined {
+    return this.kind === 'namespace'
+      ? undefined
+      : positionOf(arenaOf(this), this.cell, this.cells.at(-1) as number)
   }
 
   /** Whether both are the same node of the same document. */
@@ -162,6 +174,11 @@ export abstract class Container extends NodeBase {
     return findAll(arenaOf(this), this.address, name, true, elementAt)
   }
 
+  /** The canonical form, in UTF-8: what the digest of an XML signature is taken of. */
+  canonical(options?: CanonicalOptions): NodeBuffer {
+    return writeCanonical(this, options) as NodeBuffer
+  }
+
   /** Plain data under the name of this element, or of the root. Every value is a string. */
   toObject(options?: ToObjectOptions): XmlObject {
     const arena = arenaOf(this)
@@ -195,6 +212,11 @@ export class Document extends Container {
 
   get warnings(): Warning[] {
     return warningsOf(arenaOf(this))
+  }
+
+  /** Starts a list of changes, from which `close` makes a new document. */
+  edit(): Editor {
+    return new EditorOf(arenaOf(this), documentOf)
   }
 
   /** The node with this address. */

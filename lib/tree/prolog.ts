@@ -62,15 +62,18 @@ export function doctypeOf(arena: Arena): Doctype | undefined {
 }
 
 /** @internal */
+export function readWarning(stored: string): Warning {
+  const [code, line, column, offset, ...words] = stored.split(' ')
+  return {
+    code: code as XmlErrorCode,
+    message: words.join(' '),
+    line: Number(line),
+    column: Number(column),
+    offset: Number(offset),
+  }
+}
+
+/** @internal */
 export function warningsOf(arena: Arena): Warning[] {
-  return valuesOf(arena, PROPERTY.warning).map((stored) => {
-    const [code, line, column, offset, ...words] = stored.split(' ')
-    return {
-      code: code as XmlErrorCode,
-      message: words.join(' '),
-      line: Number(line),
-      column: Number(column),
-      offset: Number(offset),
-    }
-  })
+  return valuesOf(arena, PROPERTY.warning).map(readWarning)
 }

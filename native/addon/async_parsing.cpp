@@ -112,7 +112,8 @@ ScriptValue prepare(Call& call) {
 }
 
 ScriptValue estimate_block(Call& call) {
-  return call.make_number(static_cast<double>(DocumentParser::block_size_for(call.bytes(call[0]))));
+  return call.make_number(static_cast<double>(
+      DocumentParser::block_size_for(call.bytes(call[0]), (call.size(call[1]) & POSITIONS) != 0)));
 }
 
 ScriptValue parse_async(Call& call) {

@@ -1,6 +1,3 @@
-// The builders, and the writer.
-#include <vs-xml/write.hpp>
-
 #include "events.hpp"
 #include "image_arguments.hpp"
 #include "operations.hpp"
@@ -74,6 +71,25 @@ ScriptValue operation::add(Call& call) {
   });
 }
 
+ScriptValue operation::declare(Call& call) {
+  return on_builder(call, [&](const Unique<Builder>& builder) {
+    builder->declaration(call.type_of(call[1]) == ScriptType::BOOLEAN ? std::optional(call.is_true(call[1]))
+                                                                      : std::nullopt);
+    return call.finish(builder->status());
+  });
+}
+
+ScriptValue operation::declare_type(Call& call) {
+  return on_builder(call, [&](const Unique<Builder>& builder) {
+    Region texts;
+    const auto text = [&](std::size_t index) {
+      return call.type_of(call[index]) == ScriptType::ABSENT ? std::nullopt : keep_utf8(call, call[index], texts);
+    };
+    builder->doctype(text(1).value_or(""), text(2), text(3));
+    return call.finish(builder->status());
+  });
+}
+
 ScriptValue operation::close(Call& call) {
   return on_builder(call, [&](Unique<Builder>& builder) { return finish_building(call, 1, std::move(builder)); });
 }
@@ -81,21 +97,6 @@ ScriptValue operation::close(Call& call) {
 ScriptValue operation::build(Call& call) {
   Unique<Builder> builder = take_builder(call.session, call.size(call[0]), Content::DOCUMENT);
   return builder == nullptr ? call.fail(out_of_memory()) : finish_building(call, 1, std::move(builder));
-}
-
-ScriptValue operation::write(Call& call) {
-  constexpr std::size_t next = NodeArgument::count;
-  const NodeArgument node(call, 0);
-  Buffer<char> indent;
-  if (!node || !append_utf8(call, call[next + 2], indent)) return nullptr;
-  const std::size_t count = std::min<std::size_t>(call.size(call[next]), node.arena.cell_count() - node.address);
-  WriteOptions options{indent.view()};
-  if (call.type_of(call[next + 3]) == ScriptType::BOOLEAN) options.declaration = call.is_true(call[next + 3]);
-  const Borrowed text(call.session.text);
-  auto collect = [&](std::string_view chunk) { return text->append(chunk); };
-  if (!write_node({node.arena, node.address, static_cast<std::uint32_t>(count)}, options, Sink::of(collect)))
-    return call.fail(out_of_memory());
-  return call.is_true(call[next + 1]) ? call.make_array(text->view()) : call.make_string(text->view());
 }
 
 } // namespace VS_XML_NS::bridge

@@ -1,4 +1,5 @@
 // The layout and the enumerations, from their one definition.
+#include <vs-xml/editor.hpp>
 #include <vs-xml/xpath.hpp>
 
 #include "events.hpp"
@@ -63,7 +64,10 @@ ScriptValue operation::describe(Call& call) {
                       {"newShape", TapeStep::NEW_SHAPE},
                       {"later", TapeStep::LATER},
                       {"collision", TapeStep::COLLISION}});
-  json.group("form", {{"noAttributes", NO_ATTRIBUTES}, {"localNames", LOCAL_NAMES}, {"allArrays", ALL_ARRAYS}});
+  json.group("form", {{"noAttributes", NO_ATTRIBUTES},
+                      {"localNames", LOCAL_NAMES},
+                      {"allArrays", ALL_ARRAYS},
+                      {"alwaysText", ALWAYS_TEXT}});
   json.group("layout", {{"id", VS_XML_LAYOUT},
                         {"countSize", sizeof(xml_count_t)},
                         {"alignment", image_alignment},
@@ -84,6 +88,7 @@ ScriptValue operation::describe(Call& call) {
   json.group("header", {{"size", offsetof(Header, size)},
                         {"flags", offsetof(Header, flags)},
                         {"externalSize", offsetof(Header, external_size)},
+                        {"places", offsetof(Header, places)},
                         {"cells", offsetof(Header, cells)},
                         {"symbols", offsetof(Header, symbols)},
                         {"names", offsetof(Header, names)},
@@ -99,6 +104,12 @@ ScriptValue operation::describe(Call& call) {
                        {"nameOffset", offsetof(Entry, name_offset)},
                        {"nameLength", offsetof(Entry, name_length)},
                        {"sorted", offsetof(Entry, sorted)}});
+  json.group("place", {{"size", sizeof(Place)},
+                       {"wideSize", sizeof(WidePlace)},
+                       {"line", offsetof(Place, line)},
+                       {"column", offsetof(Place, column)},
+                       {"offset", offsetof(Place, offset)},
+                       {"end", offsetof(Place, end)}});
   json.group("kinds", {{"document", Kind::DOCUMENT},
                        {"element", Kind::ELEMENT},
                        {"attribute", Kind::ATTRIBUTE},
@@ -125,7 +136,12 @@ ScriptValue operation::describe(Call& call) {
                           {"noNamespaces", NO_NAMESPACES},
                           {"lenient", LENIENT},
                           {"isUtf8", IS_UTF8},
-                          {"isText", IS_TEXT}});
+                          {"isText", IS_TEXT},
+                          {"isTranscoded", IS_TRANSCODED},
+                          {"htmlEntities", HTML_ENTITIES},
+                          {"positions", POSITIONS},
+                          {"ancestors", ANCESTORS},
+                          {"fragments", FRAGMENTS}});
   json.group("xpath", {{"slots", xpath_slots},
                        {"value", XPathGoal::VALUE},
                        {"nodes", XPathGoal::NODES},
@@ -139,6 +155,16 @@ ScriptValue operation::describe(Call& call) {
                         {"comment", Event::COMMENT},
                         {"instruction", Event::INSTRUCTION},
                         {"end", Event::END}});
+  json.group("actions", {{"before", Action::BEFORE},
+                         {"after", Action::AFTER},
+                         {"first", Action::FIRST},
+                         {"last", Action::LAST},
+                         {"replace", Action::REPLACE},
+                         {"remove", Action::REMOVE},
+                         {"setText", Action::SET_TEXT},
+                         {"rename", Action::RENAME},
+                         {"setAttr", Action::SET_ATTRIBUTE},
+                         {"removeAttr", Action::REMOVE_ATTRIBUTE}});
   return call.make_string(json.close());
 }
 

@@ -12,7 +12,11 @@ class ImageArgument {
 public:
   static constexpr std::size_t count = 5;
 
-  ImageArgument(Call& call, std::size_t first);
+  /// How long the bytes are valid in an engine that copies them: until two more images have been read, or as long
+  /// as the call, at the price of a copy each time.
+  enum class Life : std::uint8_t { RECENT, CALL };
+
+  ImageArgument(Call& call, std::size_t first, Life life = Life::RECENT);
   ImageArgument(const ImageArgument&) = delete;
   ImageArgument& operator=(const ImageArgument&) = delete;
 
@@ -24,6 +28,9 @@ private:
   Header header_;
   Image image_;
 };
+
+/// Nothing if the image has no such document.
+std::optional<Arena> arena_at(const Image& image, std::size_t index);
 
 /// The arguments of an image from `first` on, and then (entry, address).
 struct NodeArgument {

@@ -20,9 +20,14 @@ ScriptValue create_builder(Call& call);
 ScriptValue send(Call& call);
 ScriptValue append(Call& call);
 ScriptValue add(Call& call);
+ScriptValue declare(Call& call);
+ScriptValue declare_type(Call& call);
 ScriptValue close(Call& call);
 ScriptValue build(Call& call);
+ScriptValue edit(Call& call);
+
 ScriptValue write(Call& call);
+ScriptValue canonical(Call& call);
 
 ScriptValue compile(Call& call);
 ScriptValue evaluate(Call& call);

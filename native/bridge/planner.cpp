@@ -191,7 +191,9 @@ private:
   }
 
   VS_XML_INLINE void element(Address at, Address end, std::size_t depth) {
-    if (end == at + 1) {
+    if (always_has_text_) [[unlikely]] {
+      compound(at, end, depth);
+    } else if (end == at + 1) {
       tape_.step(TapeStep::ASCII, 0);
     } else if (end == at + 2 && arena_[at + 1].is_text()) {
       value(at + 1);
@@ -207,7 +209,8 @@ private:
     Object object{at, vocabulary_.next_stamp()};
     shape_keys_->clear();
     if ((form_.switches & NO_ATTRIBUTES) == 0) add_attributes(object, content);
-    if (!add_children(object, content, end) && !shape_keys_->empty() && has_characters(content, end))
+    if (!add_children(object, content, end) &&
+        (always_has_text_ || (!shape_keys_->empty() && has_characters(content, end))))
       add(object, text_key(), Kind::TEXT, content, end);
 
     if (tape_.has_failed()) return;
@@ -281,6 +284,7 @@ private:
   Borrowed<Key*> shape_keys_;
   Buffer<char> joined_;
   const std::uint64_t stamp_;
+  const bool always_has_text_ = (form_.switches & ALWAYS_TEXT) != 0;
   Key* text_key_ = nullptr;
 };
 

@@ -16,6 +16,10 @@ bool Settings::read(Call& call, std::size_t first) {
   setup = setup_of(switches);
   options.namespaces = setup.namespaces;
   options.lenient = (switches & LENIENT) != 0;
+  options.html_entities = (switches & HTML_ENTITIES) != 0;
+  options.positions = (switches & POSITIONS) != 0;
+  options.ancestors = (switches & ANCESTORS) != 0;
+  options.fragments = (switches & FRAGMENTS) != 0;
   if ((switches & IS_UTF8) != 0) options.encoding = "UTF-8";
   if (call.count <= first + 1) return true;
 

@@ -16,6 +16,12 @@ enum Switch : std::uint16_t {
   IS_UTF8 = 0x100,
   /// The input is a text, and not bytes.
   IS_TEXT = 0x200,
+  /// `lib` has decoded the input as it declared.
+  IS_TRANSCODED = 0x400,
+  HTML_ENTITIES = 0x800,
+  POSITIONS = 0x1000,
+  ANCESTORS = 0x2000,
+  FRAGMENTS = 0x4000,
 };
 
 Setup setup_of(std::size_t switches);

@@ -23,6 +23,7 @@ ScriptValue operation::open_stream(Call& call) {
   if (stream->records == nullptr) return call.fail(out_of_memory());
   if (const auto& error = stream->records->error()) return call.fail(*error);
   stream->records->take_entities_from(stream->settings.entities());
+  if ((stream->settings.switches & IS_TRANSCODED) != 0) stream->records->expect_one_encoding();
   return call.make_handle(std::move(stream));
 }
 
@@ -41,8 +42,14 @@ ScriptValue operation::read_stream(Call& call) {
 }
 
 ScriptValue operation::close_stream(Call& call) {
+  const auto* const stream = static_cast<HeldStream*>(call.held_by(call[0]));
+  Buffer<ScriptValue> warnings;
+  for (const std::string_view text :
+       stream == nullptr ? std::span<const std::string_view>() : stream->records->last_warnings()) {
+    if (!warnings.push(call.make_string(text))) call.fail(out_of_memory());
+  }
   call.release(call[0]);
-  return nullptr;
+  return call.has_thrown() ? nullptr : call.make_list(warnings);
 }
 
 } // namespace VS_XML_NS::bridge

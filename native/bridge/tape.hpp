@@ -36,7 +36,7 @@ inline constexpr int tape_step_bits = 4;
 inline constexpr std::size_t shared_string_count = 4096;
 
 /// The options of `toObject` that are on or off.
-enum FormSwitch : std::uint8_t { NO_ATTRIBUTES = 1, LOCAL_NAMES = 2, ALL_ARRAYS = 4 };
+enum FormSwitch : std::uint8_t { NO_ATTRIBUTES = 1, LOCAL_NAMES = 2, ALL_ARRAYS = 4, ALWAYS_TEXT = 8 };
 
 /// Writes a tape. After a failure it goes on, and `deliver` throws.
 class Tape {

@@ -13,12 +13,27 @@ std::string describe(std::string_view code, Position at) {
 
 std::string describe(const Error& error) { return describe(to_string(error.code()), error.position()); }
 
+/// The outline, and where each node and attribute stands.
+std::string describe(const Node& top) {
+  std::string lines = outline(top);
+  const auto add = [&](const Node& node) {
+    if (const auto at = node.position())
+      lines += describe(std::to_string(at->end), {at->line, at->column, at->offset});
+  };
+  add(top);
+  for (const Node node : top.descendants()) {
+    add(node);
+    std::ranges::for_each(node.attributes(), add);
+  }
+  return lines;
+}
+
 /// The tree and the warnings, or all that the error says.
 std::string describe(const Result<Stored<Document>>& document) {
   if (!document)
     return describe(document.error()).append(document.error().message()).append(document.error().excerpt());
   require_sound(document->image());
-  std::string lines = outline(document->node());
+  std::string lines = describe(document->node());
   for (const Warning& warning : document->warnings()) lines += describe(warning.code, warning.position);
   return lines;
 }
@@ -50,7 +65,7 @@ std::string streamed(std::string_view text, std::string_view match, const Choice
       if (!image) break;
       const Archive records(*image);
       require(detail::verify_cells(*image).has_value(), "a batch is sound");
-      for (std::size_t index = 0; index < records.size(); ++index) lines += outline(records[index].root());
+      for (std::size_t index = 0; index < records.size(); ++index) lines += describe(record_at(records, index));
     }
     if (chunk.empty()) return lines;
   }
@@ -63,12 +78,18 @@ void check_stream(std::string_view text, const Result<Stored<Document>>& whole, 
     expected = describe(whole.error());
   } else if (wants_children) {
     for (const Node child : whole->root().children()) {
-      if (child.kind() == Kind::ELEMENT) expected += outline(child);
+      if (child.kind() == Kind::ELEMENT) expected += describe(child);
     }
   } else {
-    expected = outline(whole->root());
+    expected = describe(whole->root());
   }
   require_equal(expected, streamed(text, wants_children ? "/*/*" : "/*", choices), "a stream equals the whole");
+  if (!choices.has('f')) return;
+  Choices fragments = choices;
+  fragments.options.fragments = true;
+  const std::string in_chunks = streamed(text, "/*", fragments);
+  fragments.line = {};
+  require_equal(in_chunks, streamed(text, "/*", fragments), "fragments do not depend on the chunks");
 }
 
 void check_round_trip(const Document& document, Choices choices) {
@@ -83,6 +104,15 @@ void check_round_trip(const Document& document, Choices choices) {
                 "what is written parses to the same tree");
 }
 
+void check_edit(const Document& document) {
+  const Node root = document.root();
+  const auto edited = Editor(document).insert(root, Where::LAST, "").close();
+  if (edited) require_sound(edited->image());
+  if (edited && document.image().header->mode == edited->image().header->mode)
+    require_equal(outline(document.node()), outline(edited->node()), "an empty change changes nothing");
+  static_cast<void>(canonical(root, {.exclusive = true}));
+}
+
 void check(std::string_view input) {
   const Choices choices(take_until(input, '\n'));
   const auto whole = parse_with(detail::portable_kernel, input, choices);
@@ -94,7 +124,9 @@ void check(std::string_view input) {
   require_equal(expected, describe(parse_with(detail::active_kernel(), input, general)),
                 "a mode without the short path agrees");
   check_stream(input, whole, choices);
-  if (whole) check_round_trip(*whole, choices);
+  if (!whole) return;
+  check_edit(*whole);
+  check_round_trip(*whole, choices);
 }
 
 } // namespace

@@ -37,6 +37,9 @@ inline std::string_view take_until(std::string_view& input, char separator) {
 struct Choices {
   explicit Choices(std::string_view first_line) : line(first_line) {
     options.lenient = has('l');
+    options.html_entities = has('h');
+    options.positions = has('P');
+    options.ancestors = has('a');
     options.namespaces = !has('n');
     options.encoding = has('u') ? "UTF-16LE" : has('w') ? "windows-1252" : "";
     options.limits.max_depth = has('d') ? 3 : 2048;

@@ -43,6 +43,7 @@ TEST_CASE("a failed allocation in the parser is an error") {
            "<?xml version='1.0' encoding='ISO-8859-1'?><a k='\xE9\r\n'>\xE9</a>", "<a>& &no; \x01<p:b/></a>",
            large}) {
     fail_each_allocation([&] { return parse(text, {.lenient = true}); }, as_xml);
+    fail_each_allocation([&] { return parse(text, {.lenient = true, .positions = true}); }, as_xml);
   }
 }
 
@@ -65,6 +66,21 @@ TEST_CASE("a failed allocation in the writer or for an image is an error") {
   fail_each_allocation([&] { return to_image(document); }, as_chars);
 }
 
+TEST_CASE("a failed allocation in an editor or for canonical XML is an error") {
+  const auto document = sound(parse("<a xmlns='urn:a' xml:lang='en'><b k='1'>t<c/></b><d/></a>"));
+  const Node inner = document.root().first_child();
+  fail_each_allocation(
+      [&] {
+        return Editor(document)
+            .rename(inner, "{}e")
+            .set_attr(inner, "{v}k", "2")
+            .insert(inner, Where::AFTER, inner)
+            .close();
+      },
+      as_xml);
+  fail_each_allocation([&] { return canonical(inner, {.without = {inner.first_child()}}); }, as_chars);
+}
+
 TEST_CASE("a failed allocation in XPath is an error") {
   const auto document = sound(parse("<a xmlns:p='urn:p' xml:id='x'>é<b>1</b><![CDATA[2]]><p:b k='v'>3</p:b></a>"));
   const Map<XPathVariable> variables{{"nodes", std::vector{document.root()}}};
@@ -83,17 +99,20 @@ TEST_CASE("a failed allocation in XPath is an error") {
 }
 
 TEST_CASE("a failed allocation in a RecordReader is an error") {
-  const auto read = []() -> Result<std::string> {
+  ParseOptions options;
+  const auto read = [&]() -> Result<std::string> {
     std::string names;
     const auto receive = [&](const Archive& batch) {
       for (std::size_t index = 0; index < batch.size(); ++index) names += outline(batch[index].root());
     };
-    RecordReader<> reader("/*/*");
+    RecordReader<> reader("/*/*", options);
     for (std::size_t at = 0; at < sample.size(); at += 16)
       static_cast<void>(reader.push(sample.substr(at, 16), receive));
     const Status finished = reader.finish(receive);
     return finished ? Result(names) : finished.error();
   };
+  fail_each_allocation(read, std::identity());
+  options.positions = options.ancestors = true;
   fail_each_allocation(read, std::identity());
 }
 

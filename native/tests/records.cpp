@@ -18,7 +18,7 @@ std::string records_of(std::string_view text, std::string_view match, std::size_
   }();
   std::string all;
   for (const Archive& batch : batches) {
-    CHECK(code_of(detail::verify_records(batch.image())) == "NONE");
+    CHECK(code_of(detail::verify_cells(batch.image())) == "NONE");
     for (std::size_t index = 0; index < batch.size(); ++index) all += written(batch[index].root());
   }
   return status ? all : all.append(code_of(status)) + " " + std::to_string(status.error().position().offset);

@@ -37,6 +37,9 @@ public:
 
   void send(Event event, std::string_view first = {}, std::string_view second = {});
   void append(const Origin& origin, Address node);
+  void declaration(std::optional<bool> standalone);
+  void doctype(std::string_view name, std::optional<std::string_view> public_id,
+               std::optional<std::string_view> system_id);
   void reserve(std::size_t nodes, std::size_t string_bytes);
   Status add(std::string_view name, const Origin& document);
   [[nodiscard]] Status status() const;
@@ -73,6 +76,17 @@ public:
   /// Makes room for this many more nodes, attributes included, and bytes of strings.
   BasicBuilder& reserve(std::size_t nodes, std::size_t string_bytes = 0) {
     handle_.reserve(nodes, string_bytes);
+    return *this;
+  }
+
+  /// These two come before the root.
+  BasicBuilder& declaration(std::optional<bool> standalone = {}) {
+    handle_.declaration(standalone);
+    return *this;
+  }
+  BasicBuilder& doctype(std::string_view name, std::optional<std::string_view> public_id = {},
+                        std::optional<std::string_view> system_id = {}) {
+    handle_.doctype(name, public_id, system_id);
     return *this;
   }
 

@@ -8,6 +8,9 @@
 
 namespace VS_XML_NS {
 
+/// Where a node stands in the input, counted as in a `Position`. `end` is the offset after its last byte.
+using NodePosition = detail::WidePlace;
+
 /// A cheap handle, valid for as long as the document's memory. A handle that converts to `false`
 /// stands for an absent node; moving on from it gives absent nodes and empty ranges.
 template <bool Raw> class BasicNode {
@@ -63,6 +66,14 @@ public:
       if (origin_.cells[node.address_].is_text()) append(node);
     }
     return joined;
+  }
+
+  /// Nothing without the option `positions`, and for the document node and a default from the DTD.
+  [[nodiscard]] std::optional<NodePosition> position() const {
+    NodePosition place = *this ? origin_.place(address_) : NodePosition{};
+    if (place.line == 0) return std::nullopt;
+    place.end = origin_.place(address_ + joined_).end;
+    return place;
   }
 
   [[nodiscard]] BasicNode parent() const { return follow(&detail::Arena::parent); }

@@ -38,6 +38,14 @@ struct ParseOptions {
   /// Repairs what is nearly XML, and lists each repair as a warning.
   bool lenient = false;
   Limits limits{};
+  /// The named references of HTML, such as `&nbsp;`, count as defined, after those of `entities`.
+  bool html_entities = false;
+  /// Nodes know where they stand in the input.
+  bool positions = false;
+  /// In a stream: each record comes inside copies of the elements around it, with their attributes.
+  bool ancestors = false;
+  /// In a stream: many roots, or many whole documents, may follow one another.
+  bool fragments = false;
 };
 
 enum class SymbolRole : std::uint8_t { LABEL, VALUE };

@@ -17,6 +17,7 @@ public:
 
   /// Takes from `input` until a batch is ready; nothing if `input` runs out first.
   Result<std::optional<OwnedImage>> next(std::string_view& input, bool is_last);
+  [[nodiscard]] std::vector<Warning> last_warnings() const;
 
 private:
   struct Release {
@@ -27,6 +28,11 @@ private:
 };
 
 } // namespace detail
+
+/// The record in one document of a batch: its root, unless the option `ancestors` has put those around it.
+inline Node record_at(const Archive& batch, std::size_t index) {
+  return batch[index].at(batch.image().directory()[index].name_offset);
+}
 
 /// Finds the elements that `match` names: by name (as written, `{uri}local` or `{*}local`), or by an absolute
 /// path of names and `*`. It checks the whole stream; after an error, every call returns that error.
@@ -45,6 +51,8 @@ public:
   }
   /// Says that the stream has ended.
   template <class Receive> Status finish(Receive receive) { return read({}, true, receive); }
+  /// After `finish`: the warnings since the last record, valid as long as the reader. The batches have the others.
+  [[nodiscard]] std::vector<Warning> last_warnings() const { return handle_.last_warnings(); }
 
 private:
   template <class Receive> Status read(std::string_view input, bool is_last, Receive& receive) {

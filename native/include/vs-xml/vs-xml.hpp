@@ -2,7 +2,9 @@
 #pragma once
 
 #include <vs-xml/builder.hpp>
+#include <vs-xml/canonical.hpp>
 #include <vs-xml/document.hpp>
+#include <vs-xml/editor.hpp>
 #include <vs-xml/image.hpp>
 #include <vs-xml/parse.hpp>
 #include <vs-xml/records.hpp>

@@ -20,6 +20,9 @@ public:
   /// start. `flags` are the hints that are true of the value.
   void send_checked(Event event, std::string_view first, std::string_view second, std::uint32_t flags);
   void append(const Arena& arena, Address node);
+  void declaration(std::optional<bool> standalone);
+  void doctype(std::string_view name, std::optional<std::string_view> public_id,
+               std::optional<std::string_view> system_id);
   void reserve(std::size_t nodes, std::size_t string_bytes);
   Status add(std::string_view name, const Arena& document);
   [[nodiscard]] Status status() const;
@@ -28,6 +31,8 @@ public:
   Result<Image> close(Destination& destination);
 
 private:
+  friend class Rewriter;
+
   /// Whether the caller keeps a string for as long as the image, so that an external view may point to it.
   enum class Life : std::uint8_t { BRIEF, LASTING };
   struct Fact {
@@ -62,9 +67,14 @@ private:
   bool copy(const Arena& arena, Address node);
   bool copy_cell(const Arena& arena, Address node);
   bool copy_declarations(const Arena& arena, Address node);
-  bool copy_prolog(const Arena& arena);
   /// Sets `value` to the text escaped or not, as this builder stores it.
   bool convert(Text text, bool is_escaped, std::string_view& value);
+
+  // In prolog.cpp.
+  bool ready_for_prolog(Property first, std::string_view call);
+  [[nodiscard]] bool has_fact(Property property) const;
+  bool add_fact(Property property, std::optional<std::string_view> value);
+  bool copy_prolog(const Arena& arena);
 
   Assembler assembler_;
   Failure& failure_ = assembler_.failure;

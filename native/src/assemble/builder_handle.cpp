@@ -17,6 +17,15 @@ void BuilderHandle::append(const Origin& origin, Address node) {
   if (builder_ != nullptr) builder_->append(node == no_node ? Arena() : origin.arena(), node);
 }
 
+void BuilderHandle::declaration(std::optional<bool> standalone) {
+  if (builder_ != nullptr) builder_->declaration(standalone);
+}
+
+void BuilderHandle::doctype(std::string_view name, std::optional<std::string_view> public_id,
+                            std::optional<std::string_view> system_id) {
+  if (builder_ != nullptr) builder_->doctype(name, public_id, system_id);
+}
+
 void BuilderHandle::reserve(std::size_t nodes, std::size_t string_bytes) {
   if (builder_ != nullptr) builder_->reserve(nodes, string_bytes);
 }

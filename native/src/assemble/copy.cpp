@@ -88,14 +88,4 @@ bool Builder::copy_declarations(const Arena& arena, Address node) {
   return true;
 }
 
-bool Builder::copy_prolog(const Arena& arena) {
-  for (Address at = arena.end(0); at < arena.cell_count(); ++at) {
-    const auto value = texts_.copy(arena.value(at), 1);
-    const auto property = static_cast<Property>(
-        std::min<std::uint32_t>(arena[at].name, static_cast<std::uint32_t>(Property::WARNING)));
-    if (!value || !facts_.push({property, *value})) return failure_.out_of_memory();
-  }
-  return true;
-}
-
 } // namespace VS_XML_NS::detail

@@ -24,6 +24,12 @@ inline bool check_referenced(Character character, std::string_view text, Failure
                      {Quoted{text.substr(0, character.length)}});
 }
 
+// PubidChar ::= #x20 | #xD | #xA | [a-zA-Z0-9] | [-'()+,./:=?;!*#@$_%]
+inline bool is_public_id_character(char byte) {
+  return is_letter(byte) || is_digit(byte) ||
+         std::string_view(" \r\n-'()+,./:=?;!*#@$_%").find(byte) != std::string_view::npos;
+}
+
 /// Checks text that does not come from the input; `what` begins the message.
 bool check_characters(std::string_view text, std::string_view what, Failure& failure);
 

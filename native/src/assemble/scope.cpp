@@ -70,11 +70,25 @@ bool Scope::bind(Spelling* prefix, std::string_view uri) {
   return failure_.allocated(text != nullptr) && bind(prefix, *text);
 }
 
+/// Gives it an id in this image, unless it has one.
+VS_XML_INLINE bool Scope::number(UriText& uri) {
+  if (uri.id >= first_id_) return true;
+  if (!uris_.push({&uri, nullptr, {0, 0}})) return failure_.out_of_memory();
+  uri.id = first_id_ + uris_.size() - 1;
+  return true;
+}
+
+std::uint32_t Scope::adopt_name(std::string_view qualified, std::string_view uri) {
+  Spelling* const spelling = spellings_.intern(qualified);
+  UriText* const text = uri == xmlns_uri ? &fixed_uris_[XMLNS_URI] : intern_uri(uri);
+  return failure_.allocated(spelling != nullptr && text != nullptr) && number(*text)
+             ? find_name(*spelling, text->id)
+             : 0;
+}
+
 bool Scope::bind(Spelling* prefix, UriText& uri) {
-  if (uri.id < first_id_) {
-    if (!uris_.push({&uri, prefix, {0, 0}})) return failure_.out_of_memory();
-    uri.id = first_id_ + uris_.size() - 1;
-  } else if (prefix != nullptr) {
+  if (!number(uri)) return false;
+  if (prefix != nullptr) {
     const Spelling*& first = entry_of(uri.id).prefix;
     if (first == nullptr) first = prefix;
     if (first != prefix && !has_aliases_) note_alias();

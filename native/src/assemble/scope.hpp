@@ -74,6 +74,9 @@ public:
   /// The index of a name that is in no namespace by its nature; 0 on failure.
   std::uint32_t resolve_target(Spelling& spelling) { return find_name(spelling, no_uri_); }
 
+  /// The index of a name that has been resolved elsewhere, whatever its prefix is bound to now; 0 on failure.
+  std::uint32_t adopt_name(std::string_view qualified, std::string_view uri);
+
   /// Marks an attribute as seen in the tag with this number, and says whether it was new there.
   VS_XML_INLINE bool mark(const Resolution& attribute, std::uint64_t tag) {
     return std::exchange(names_[attribute.twin].last_tag, tag) != tag;
@@ -128,6 +131,7 @@ private:
 
   UriText* intern_uri(std::string_view text);
   bool bind(Spelling* prefix, UriText& uri);
+  bool number(UriText& uri);
   bool check_declaration(Spelling& attribute, std::string_view uri, const char* where);
   VS_XML_COLD bool refuse_name(const Spelling& spelling, const char* where);
   VS_XML_COLD bool check_element(const Spelling& spelling, const char* where);

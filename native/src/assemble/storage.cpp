@@ -9,6 +9,7 @@ bool Storage::reset(const Setup& setup, Content content) {
   setup_ = setup;
   content_ = content;
   cells.clear();
+  places.clear();
   names.clear();
   directory.clear();
   pool_.clear();
@@ -29,31 +30,36 @@ void Storage::recycle() {
   constexpr std::size_t worth_keeping = std::size_t{1} << 20;
   if (spare_cells_.is_owner()) cells = std::exchange(spare_cells_, {});
   cells.recycle(worth_keeping);
+  places.recycle(worth_keeping);
   pool_.recycle(worth_keeping);
   names.recycle();
   directory.recycle();
   addresses_.recycle();
   shared_.clear();
   block_ = {};
-  cells_pager_ = symbols_pager_ = {};
+  cells_pager_ = places_pager_ = symbols_pager_ = {};
 }
 
 bool Storage::reserve(std::size_t cell_count, std::size_t symbol_bytes) {
   return failure_.allocated(cells.reserve(cell_count) && pool_.reserve(symbol_bytes));
 }
 
-bool Storage::build_in_place(Destination& destination, std::size_t cell_count, std::size_t symbol_bytes) {
+bool Storage::build_in_place(Destination& destination, std::size_t cell_count, std::size_t symbol_bytes,
+                             bool has_places) {
   VS_XML_ASSERT(cells.empty() && pool_.empty());
-  const std::size_t symbols_offset = block_size(cell_count, 0);
-  const std::size_t size = block_size(cell_count, symbol_bytes);
+  const std::size_t places_offset = block_size(cell_count, 0);
+  const std::size_t symbols_offset = block_size(cell_count, 0, has_places);
+  const std::size_t size = block_size(cell_count, symbol_bytes, has_places);
   std::byte* const block = destination.allocate(size);
   if (block == nullptr) return failure_.out_of_memory();
   block_ = {block, size};
   if (size >= smallest_paged_block) {
     cells_pager_ = {block, size};
+    places_pager_ = {block + places_offset, symbols_offset - places_offset};
     symbols_pager_ = {block + symbols_offset, symbol_bytes};
   }
-  build_cells_in({block, symbols_offset});
+  build_cells_in({block, places_offset});
+  if (has_places) places = Buffer<Place>::over(reinterpret_cast<Place*>(block + places_offset), cell_count);
   pool_ = Buffer<char>::over(reinterpret_cast<char*>(block + symbols_offset), symbol_bytes);
   return true;
 }
@@ -61,12 +67,13 @@ bool Storage::build_in_place(Destination& destination, std::size_t cell_count, s
 void Storage::expect_input(std::size_t size) {
   // Cells usually take less than twice their input. A wrong guess costs only some page faults.
   if (!cells.is_owner()) cells_pager_.reach(cells.end(), 2 * size);
+  if (!places.is_owner() && places.capacity() != 0) places_pager_.reach(places.data() + cells.size(), 2 * size);
   if (!pool_.is_owner()) symbols_pager_.reach(pool_.end(), size);
 }
 
 std::size_t Storage::footprint() const {
-  return cells.capacity() * sizeof(Cell) + pool_.capacity() + names.capacity() * sizeof(Name) +
-         directory.capacity() * sizeof(Entry) + shared_.footprint();
+  return cells.capacity() * sizeof(Cell) + places.capacity() * sizeof(Place) + pool_.capacity() +
+         names.capacity() * sizeof(Name) + directory.capacity() * sizeof(Entry) + shared_.footprint();
 }
 
 void Storage::build_cells_in(std::span<std::byte> room) {
@@ -214,11 +221,13 @@ Header Storage::header() const {
 
 Sections Storage::sections() const {
   const bool custom = setup_.config.symbols == Symbols::COMPRESS_CUSTOM;
-  return {cells, custom ? setup_.custom.bytes(setup_.custom.store) : pool_.view(), names, directory};
+  return {cells, custom ? setup_.custom.bytes(setup_.custom.store) : pool_.view(), names, directory,
+          std::as_bytes(std::span(places))};
 }
 
 bool Storage::stands_in_place(const Sections& parts) const {
   if (block_.empty() || cells.is_owner() || pool_.is_owner() || parts.symbols.data() != pool_.data()) return false;
+  if (!places.empty() && places.is_owner()) return false;
   // A block that is mostly empty is worth a copy: the estimate took text in comments or CDATA for markup.
   return size_around(parts, block_.data()) <= block_.size() && addresses_.empty() &&
          packed_size(parts) >= block_.size() / 2;

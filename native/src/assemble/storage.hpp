@@ -21,17 +21,19 @@ public:
   void recycle();
   bool reserve(std::size_t cell_count, std::size_t symbol_bytes);
   /// Builds in a block of `destination` for as long as the estimates hold. Only for an empty image.
-  bool build_in_place(Destination& destination, std::size_t cell_count, std::size_t symbol_bytes);
+  bool build_in_place(Destination& destination, std::size_t cell_count, std::size_t symbol_bytes,
+                      bool has_places = false);
   /// Gets the pages of that block for what so many more bytes of input will add.
   void expect_input(std::size_t size);
 
   /// Builds the cells, for as long as they fit, where they will stand if the image is packed into `room`.
   void build_cells_in(std::span<std::byte> room);
 
-  static std::size_t block_size(std::size_t cell_count, std::size_t symbol_bytes) {
+  static std::size_t block_size(std::size_t cell_count, std::size_t symbol_bytes, bool has_places = false) {
+    const std::size_t place_size = has_places ? sizeof(Place) : 0;
     // With 32 bits the sum could wrap around, and no block of this size can be had.
-    if (cell_count > SIZE_MAX / 2 / sizeof(Cell) || symbol_bytes > SIZE_MAX / 4) return SIZE_MAX;
-    return sizeof(Header) + aligned(cell_count * sizeof(Cell)) + aligned(symbol_bytes);
+    if (cell_count > SIZE_MAX / 2 / (sizeof(Cell) + place_size) || symbol_bytes > SIZE_MAX / 4) return SIZE_MAX;
+    return sizeof(Header) + aligned(cell_count * sizeof(Cell)) + cell_count * place_size + aligned(symbol_bytes);
   }
 
   /// Says that the bytes of `copy` also stand at `original`, where an external view may point to them.
@@ -112,6 +114,8 @@ public:
   Result<Image> finish(Destination& destination);
 
   Buffer<Cell> cells;
+  /// Empty, or one for each cell.
+  Buffer<Place> places;
   Buffer<Name> names;
   Buffer<Entry> directory;
 
@@ -148,6 +152,7 @@ private:
   const char* original_ = nullptr;
   std::span<std::byte> block_;
   Pager cells_pager_;
+  Pager places_pager_;
   Pager symbols_pager_;
 };
 

@@ -18,9 +18,11 @@ template <class T> Section place(std::span<const T> items, std::byte* out, std::
   return section;
 }
 
-void pack_with_symbols_at(std::size_t symbols_offset, Header header, const Sections& sections, std::byte* out) {
+void pack_at(std::size_t places_offset, std::size_t symbols_offset, Header header, const Sections& sections,
+             std::byte* out) {
   std::size_t offset = sizeof header;
   header.cells = place(sections.cells, out, offset);
+  header.places = sections.places.empty() ? 0 : place(sections.places, out, places_offset).offset;
   offset = symbols_offset;
   header.symbols = place(sections.symbols, out, offset);
   header.names = place(sections.names, out, offset);
@@ -33,8 +35,11 @@ std::size_t size_from_symbols(const Sections& sections) {
   return aligned(sections.symbols.size()) + aligned(sections.names.size_bytes()) + sections.directory.size_bytes();
 }
 
-std::size_t packed_symbols_offset(const Sections& sections) {
+std::size_t packed_places_offset(const Sections& sections) {
   return sizeof(Header) + aligned(sections.cells.size_bytes());
+}
+std::size_t packed_symbols_offset(const Sections& sections) {
+  return packed_places_offset(sections) + sections.places.size();
 }
 
 std::size_t standing_symbols_offset(const Sections& sections, const std::byte* out) {
@@ -48,7 +53,7 @@ std::size_t packed_size(const Sections& sections) {
 }
 
 void pack(Header header, const Sections& sections, std::byte* out) {
-  pack_with_symbols_at(packed_symbols_offset(sections), header, sections, out);
+  pack_at(packed_places_offset(sections), packed_symbols_offset(sections), header, sections, out);
 }
 
 std::size_t size_around(const Sections& sections, const std::byte* out) {
@@ -56,7 +61,8 @@ std::size_t size_around(const Sections& sections, const std::byte* out) {
 }
 
 void pack_around(Header header, const Sections& sections, std::byte* out) {
-  pack_with_symbols_at(standing_symbols_offset(sections, out), header, sections, out);
+  const auto places_offset = static_cast<std::size_t>(sections.places.empty() ? 0 : sections.places.data() - out);
+  pack_at(places_offset, standing_symbols_offset(sections, out), header, sections, out);
 }
 
 Result<Bytes> allocate_bytes(std::size_t size) {

@@ -10,6 +10,8 @@ struct Sections {
   std::span<const char> symbols;
   std::span<const Name> names;
   std::span<const Entry> directory;
+  /// They stand between the cells and the symbols. `of` leaves them out.
+  std::span<const std::byte> places{};
 
   static Sections of(Image image) {
     return {image.section<Cell>(&Header::cells), image.section<char>(&Header::symbols),
@@ -23,7 +25,7 @@ std::size_t packed_size(const Sections& sections);
 /// Writes the sections one after the other, and `header` with their places.
 void pack(Header header, const Sections& sections, std::byte* out);
 
-/// Like `pack`, where the cells and then the symbols already stand in `out`, with a gap between them.
+/// Like `pack`, where the cells, the places and the symbols already stand in `out`, with gaps between them.
 void pack_around(Header header, const Sections& sections, std::byte* out);
 
 /// The size that `pack_around` needs.

@@ -20,7 +20,7 @@ public:
     std::uint64_t next_cell = 0;
     for (const Entry entry : image_.directory()) {
       if (!detail::holds(*image_.header, entry) || entry.first_cell != next_cell ||
-          !holds(entry.name_offset, entry.name_length)) {
+          (entry.name_length != 0 && !holds(entry.name_offset, entry.name_length))) {
         return damaged("its directory leads outside it");
       }
       next_cell += entry.cell_count;

@@ -21,9 +21,9 @@ DocumentParser::Lease::~Lease() {
   if (parser_ != nullptr) idle_parser = std::move(parser_);
 }
 
-std::size_t DocumentParser::block_size_for(std::string_view input) {
+std::size_t DocumentParser::block_size_for(std::string_view input, bool has_places) {
   const Estimate expected = estimate(input, active_kernel());
-  return Storage::block_size(expected.cells, expected.symbol_bytes);
+  return Storage::block_size(expected.cells, expected.symbol_bytes, has_places);
 }
 
 Result<Image> DocumentParser::parse(const Job& job) {
@@ -50,10 +50,10 @@ bool DocumentParser::read(const Job& job) {
   if (job.input.size() > small_input) {
     const Estimate expected = estimate(job.input, job.kernel);
 
-    const bool ready =
-        assembler.storage.copies_values()
-            ? assembler.storage.build_in_place(job.destination, expected.cells, expected.symbol_bytes)
-            : assembler.storage.reserve(expected.cells, 0);
+    const bool ready = assembler.storage.copies_values()
+                           ? assembler.storage.build_in_place(job.destination, expected.cells,
+                                                              expected.symbol_bytes, job.options.positions)
+                           : assembler.storage.reserve(expected.cells, 0);
     if (!ready) return false;
   } else if (const std::span<std::byte> room = job.destination.room();
              room.size() > sizeof(Header) + 2 * job.input.size()) {

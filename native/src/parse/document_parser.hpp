@@ -45,7 +45,7 @@ public:
   };
 
   /// The size of the block that a parse of this input in the default mode asks for first, if it is not small.
-  static std::size_t block_size_for(std::string_view input);
+  static std::size_t block_size_for(std::string_view input, bool has_places);
 
   Result<Image> parse(const Job& job);
 

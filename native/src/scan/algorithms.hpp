@@ -20,7 +20,7 @@ namespace VS_XML_NS::detail {
 
 template <class V> struct Algorithms {
   static constexpr Kernel kernel(const char* name, bool has_avx2 = false) {
-    return {name, has_avx2, classify, census, tally, copy_plain, from_utf16, to_utf16};
+    return {name, has_avx2, classify, census, tally, copy_plain, from_utf16, to_utf16, index_lines};
   }
 
 private:
@@ -73,6 +73,36 @@ private:
       if (faults.bits() != 0 && first_fault == end) first_fault = from;
     }
     return first_fault;
+  }
+
+  static std::uint32_t count_in_block(std::uint64_t bits) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < block_size; at += V::width)
+      count += V::count(bits >> at << (64 - V::width) >> (64 - V::width));
+    return static_cast<std::uint32_t>(count);
+  }
+
+  static void index_lines(const char* text, std::size_t count, LineBlock* blocks) {
+    std::uint64_t after_return = 0;
+    for (LineBlock* block = blocks; block != blocks + count; ++block, text += block_size) {
+      std::uint64_t returns = 0;
+      std::uint64_t feeds = 0;
+      std::uint64_t continuing = 0;
+      for (std::size_t at = 0; at < block_size; at += V::width) {
+        const V bytes = V::load(text + at);
+        returns |= (bytes == '\r').bits() << at;
+        feeds |= (bytes == '\n').bits() << at;
+        continuing |= continuations(bytes).bits() << at;
+      }
+      block->line_ends = returns | (feeds & ~(returns << 1 | after_return));
+      block->characters = ~(returns | feeds | continuing);
+      after_return = returns >> 63;
+      std::uint64_t earlier_lines = block->line_ends;
+      for (int shift = 1; shift < 64; shift *= 2) earlier_lines |= earlier_lines >> shift;
+      block[1].line = block->line + count_in_block(block->line_ends);
+      block[1].column =
+          (earlier_lines != 0 ? 1 : block->column) + count_in_block(block->characters & ~earlier_lines);
+    }
   }
 
   static Census census(const char* text, std::size_t size) {

@@ -36,6 +36,17 @@ struct Tally {
   std::size_t continuation_bytes;
 };
 
+/// What it takes to find the line and the column of any byte of a block.
+struct LineBlock {
+  /// CR, and LF that does not follow CR.
+  std::uint64_t line_ends;
+  /// The first byte of every other character but LF.
+  std::uint64_t characters;
+  /// Of the block's first byte.
+  std::uint32_t line;
+  std::uint32_t column;
+};
+
 struct Kernel {
   const char* name;
   /// Whether every processor that runs it has AVX2 and BMI2, which make the parser's short path quicker.
@@ -54,6 +65,8 @@ struct Kernel {
   char* (*from_utf16)(const char* units, std::size_t count, char* out);
   /// Writes UTF-8 as UTF-16, at most one unit for each byte, and returns the end. It does not check the text.
   char16_t* (*to_utf16)(const char* text, std::size_t size, char16_t* out);
+  /// Fills in `count` blocks, and the line and column of one more. The first has those already.
+  void (*index_lines)(const char* text, std::size_t count, LineBlock* blocks);
 };
 
 extern const Kernel avx512_kernel;

@@ -39,6 +39,7 @@ bool RecordStream::advance(std::string_view& input, bool is_last) {
   const Parser::Progress progress = parser_.run();
   needs_input_ = progress == Parser::Progress::NEEDS_INPUT;
   is_done_ = progress == Parser::Progress::DONE;
+  if (is_done_) keep_last_warnings();
   if (!needs_input_) return progress == Parser::Progress::PAUSED && after_tag();
   if (!record_start_) drop_skipped();
   return within_limit(parser_.backlog() + (record_start_ ? parser_.distance(parser_.at()) - *record_start_ : 0));
@@ -76,12 +77,14 @@ bool RecordStream::after_tag() {
     if (!assembler_.scope.store_names()) return false;
     if (matcher_.begins_record(storage_, storage_.names[element.cell->name], depth_))
       return begin_record(element, is_empty);
+    if (options_.ancestors && !is_empty && !keep_ancestor(element)) return false;
     element.cell = storage_.cells.data();
     knows_inherited_ = knows_inherited_ && element.outer_scope == assembler_.scope.size();
   } else {
     knows_inherited_ = knows_inherited_ && inherited_scope_ == assembler_.scope.size();
   }
   depth_ = assembler_.depth();
+  ancestors_.truncate(depth_);
   drop_skipped();
   return true;
 }
@@ -92,20 +95,73 @@ void RecordStream::drop_skipped() {
   parser_.entities().allow(options_.limits.max_record_bytes);
 }
 
+bool RecordStream::keep_last_warnings() {
+  return parser_.warnings().take(parser_.at(), [&](std::string_view text) {
+    const auto copy = warning_texts_.copy(text);
+    return assembler_.failure.allocated(copy && last_warnings_.push(*copy));
+  });
+}
+
+/// The parser's places have 32 bits. These cells start at `tag_position_`, and span less than that.
+bool RecordStream::widen_places(Buffer<WidePlace>& wide, std::size_t first, std::size_t end) {
+  if (!assembler_.failure.allocated(wide.reserve(end - first))) return false;
+  const auto from = [](std::uint64_t base, std::uint32_t low) {
+    return base + (low - static_cast<std::uint32_t>(base));
+  };
+  const auto [line, column, offset] = tag_position_;
+  WidePlace* out = wide.end();
+  for (const Place& place : std::span(storage_.places.data() + first, end - first)) {
+    const std::uint64_t own_line = from(line, place.line);
+    const bool is_nowhere = (place.line | place.column | place.offset) == 0;
+    *out++ = is_nowhere ? WidePlace{}
+                        : WidePlace{own_line, own_line == line ? from(column, place.column) : place.column,
+                                    from(offset, place.offset), from(offset, place.end)};
+  }
+  wide.set_end(out);
+  return true;
+}
+
+bool RecordStream::keep_ancestor(const Assembler::Element& element) {
+  tag_places_.clear();
+  if (options_.positions) {
+    tag_position_ = parser_.position(element.where);
+    if (!widen_places(tag_places_, static_cast<std::size_t>(element.cell - storage_.cells.data()),
+                      storage_.cells.size()))
+      return false;
+    // Its end is not known yet, so that of its start tag stands in.
+    tag_places_[0].end = parser_.position(parser_.at()).offset;
+  }
+  if (!ancestors_.push({element.cell, storage_.cells.end()}, tag_places_)) return false;
+  return ancestors_.bytes() <= options_.limits.max_record_bytes ||
+         assembler_.failure.set(
+             ErrorCode::LIMIT_RECORD_BYTES, element.where,
+             "The open start tags take more than {} bytes; raise limits.maxRecordBytes, or do without ancestors",
+             {options_.limits.max_record_bytes});
+}
+
 bool RecordStream::begin_record(const Assembler::Element& element, bool is_empty) {
   record_start_ = parser_.distance(element.where);
+  if (options_.positions) tag_position_ = parser_.position(element.where);
+  const auto tag_cell = static_cast<std::size_t>(element.cell - storage_.cells.data());
   tag_.clear();
   if (!tag_.append({element.cell, storage_.cells.end()})) return assembler_.failure.out_of_memory();
   storage_.cells.truncate(kept_cells_);
-  if (!find_inherited(element.outer_scope) || !assembler_.reserve(1 + inherited_.size() + tag_.size()))
+  if (!count_inherited(element.outer_scope) || (!options_.ancestors && !find_inherited(element.outer_scope)))
     return false;
+  const std::span<const Cell> around = options_.ancestors ? ancestors_.cells() : inherited_;
+  if (!assembler_.reserve(1 + around.size() + tag_.size())) return false;
 
   const auto count = static_cast<std::uint32_t>(inherited_.size());
   Cell* const document = assembler_.open[0].cell = storage_.cells.end();
   *document = {tag_of(Kind::DOCUMENT), 0, 0, 0, count};
-  Cell* const root = std::ranges::copy(inherited_, document + 1).out;
+  Cell* const root = std::ranges::copy(around, document + 1).out;
   storage_.cells.set_end(std::ranges::copy(tag_, root).out);
-  root->parent = count + 1;
+  root->parent = options_.ancestors ? ancestors_.distance_to_parent() : count + 1;
+  record_cell_ = static_cast<std::size_t>(root - storage_.cells.data());
+  if (options_.positions) {
+    if (!parser_.places().reserve()) return false;
+    std::memmove(&storage_.places[record_cell_], &storage_.places[tag_cell], tag_.size() * sizeof(Place));
+  }
   if (is_empty) return end_record();
   assembler_.current().cell = root;
   parser_.pause_at(depth_);
@@ -113,8 +169,17 @@ bool RecordStream::begin_record(const Assembler::Element& element, bool is_empty
 }
 
 bool RecordStream::end_record() {
+  const std::size_t end = storage_.cells.size();
+  ancestors_.close(assembler_.open[0].cell + 1, storage_.cells.end());
   if (!within_limit(parser_.distance(parser_.at()) - record_start_.value_or(0)) || !parser_.end_document(false))
     return false;
+  storage_.directory.back().name_offset = static_cast<std::uint32_t>(record_cell_ - kept_cells_);
+  if (options_.positions &&
+      !(places_.fill_to(kept_cells_ + 1) && places_.append(ancestors_.places()) && places_.fill_to(record_cell_) &&
+        widen_places(places_, record_cell_, end) && places_.fill_to(storage_.cells.size()))) {
+    storage_.directory.pop();
+    return assembler_.failure.out_of_memory();
+  }
   record_start_.reset();
   kept_cells_ = storage_.cells.size();
   assembler_.open[0].cell = storage_.cells.data();
@@ -123,19 +188,30 @@ bool RecordStream::end_record() {
   return true;
 }
 
-bool RecordStream::find_inherited(std::size_t scope_size) {
+bool RecordStream::count_inherited(std::size_t scope_size) {
   Failure& failure = assembler_.failure;
   // Every record repeats the declarations, so they must not outnumber the input's bytes by far. A long one counts
   // as several: it is copied once for each batch, and a batch may hold a single record.
   constexpr std::size_t usual_length = 64;
   const std::size_t bytes = assembler_.scope.bytes(scope_size);
-  inherited_total_ += std::max(scope_size, bytes / usual_length);
+  inherited_total_ += std::max({scope_size, bytes / usual_length, ancestors_.cells().size()});
   if (inherited_total_ > (std::uint64_t{1} << 20) + 8 * record_start_.value_or(0)) {
+    if (ancestors_.cells().size() > scope_size) {
+      return failure.set(
+          ErrorCode::LIMIT_RECORD_BYTES, nullptr,
+          "Each record repeats {} ancestors and attributes, too many for records this small; use parse",
+          {ancestors_.cells().size()});
+    }
     return failure.set(
         ErrorCode::LIMIT_RECORD_BYTES, nullptr,
         "Each record inherits {} namespace declarations of {} bytes, too many for records this small; use parse",
         {scope_size, bytes});
   }
+  return true;
+}
+
+bool RecordStream::find_inherited(std::size_t scope_size) {
+  Failure& failure = assembler_.failure;
   if (std::exchange(knows_inherited_, true)) return true;
   inherited_scope_ = scope_size;
   inherited_.clear();
@@ -161,15 +237,20 @@ bool RecordStream::find_inherited(std::size_t scope_size) {
   return true;
 }
 
-/// Each batch copies the declarations in force, so they alone must not fill it.
+/// Each batch copies the declarations in force and the ancestors, so they alone must not fill it.
 bool RecordStream::is_batch_full() const {
-  return packed_size(storage_.sections()) >= batch_bytes + 3 * assembler_.scope.bytes(assembler_.scope.size());
+  Sections sections = storage_.sections();
+  sections.places = std::as_bytes(std::span(places_));
+  return packed_size(sections) >=
+         batch_bytes + 3 * (assembler_.scope.bytes(assembler_.scope.size()) + ancestors_.bytes());
 }
 
 bool RecordStream::begin_batch() {
   is_spent_ = knows_inherited_ = false;
   kept_cells_ = 1;
-  return parser_.restart() && assembler_.add_cell(tag_of(Kind::DOCUMENT)) != nullptr;
+  places_.clear();
+  return ancestors_.set_aside() && parser_.restart() && assembler_.add_cell(tag_of(Kind::DOCUMENT)) != nullptr &&
+         ancestors_.restore();
 }
 
 Result<std::optional<Image>> RecordStream::take_batch(Destination& destination) {
@@ -177,12 +258,23 @@ Result<std::optional<Image>> RecordStream::take_batch(Destination& destination) 
   for (Entry& entry : storage_.directory) entry.first_cell -= first;
   Sections sections = storage_.sections();
   sections.cells = sections.cells.first(kept_cells_).subspan(static_cast<std::size_t>(first));
+  sections.places = {};
+  if (options_.positions)
+    sections.places =
+        std::as_bytes(std::span(places_).subspan(static_cast<std::size_t>(first), sections.cells.size()));
   std::byte* const block = destination.allocate(packed_size(sections));
   if (block != nullptr) pack(storage_.header(), sections, block);
   storage_.directory.clear();
   is_spent_ = true;
   if (block != nullptr) return std::optional(Image{reinterpret_cast<const Header*>(block)});
   return error_.emplace(out_of_memory());
+}
+
+std::vector<Warning> RecordStreamHandle::last_warnings() const {
+  std::vector<Warning> warnings;
+  if (stream_ != nullptr)
+    std::ranges::transform(stream_->last_warnings(), std::back_inserter(warnings), read_warning);
+  return warnings;
 }
 
 void RecordStreamHandle::Release::operator()(RecordStream* stream) const { Destroy()(stream); }

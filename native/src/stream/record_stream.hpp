@@ -1,13 +1,14 @@
 #pragma once
 
 #include "parse/grammar/parser.hpp"
+#include "stream/ancestors.hpp"
 #include "stream/matcher.hpp"
 
 namespace VS_XML_NS::detail {
 
 /// Runs the parser over a stream, and keeps only the matching elements. Each becomes a document whose document
-/// node has the namespace declarations from further out as attributes; they leave in batches that share their
-/// names.
+/// node has the namespace declarations from further out as attributes, or else has the ancestors; they leave in
+/// batches that share their names.
 ///
 /// Between records the parser pauses after every tag, and what it has added is dropped. The elements that are
 /// open there point to cell 0, which is never handed out.
@@ -20,6 +21,9 @@ public:
   /// records before it.
   Result<std::optional<Image>> next(std::string_view& input, bool is_last, Destination& destination);
   void take_entities_from(EntitySource* source) { parser_.entities().take_from(source); }
+  void expect_one_encoding() { parser_.expect_one_encoding(); }
+  /// Once the stream has ended: the warnings after its last record, as they are stored.
+  [[nodiscard]] std::span<const std::string_view> last_warnings() const { return last_warnings_; }
   [[nodiscard]] const std::optional<Error>& error() const { return error_; }
 
   [[nodiscard]] std::size_t footprint() const { return sizeof *this + parser_.footprint(); }
@@ -29,6 +33,10 @@ private:
   bool advance(std::string_view& input, bool is_last);
   bool supply(std::string_view& input, bool is_last);
   bool after_tag();
+  bool keep_ancestor(const Assembler::Element& element);
+  bool keep_last_warnings();
+  bool widen_places(Buffer<WidePlace>& wide, std::size_t first, std::size_t end);
+  bool count_inherited(std::size_t scope_size);
   bool begin_record(const Assembler::Element& element, bool is_empty);
   bool end_record();
   bool find_inherited(std::size_t scope_size);
@@ -43,7 +51,17 @@ private:
   Assembler& assembler_ = parser_.assembler();
   Storage& storage_ = assembler_.storage;
   Matcher matcher_;
+  Ancestors ancestors_{assembler_};
   std::optional<Error> error_;
+  Region warning_texts_;
+  Buffer<std::string_view> last_warnings_;
+  /// One for each kept cell, with the option `positions`.
+  Buffer<WidePlace> places_;
+  Buffer<WidePlace> tag_places_;
+  /// Of the latest start tag that was kept.
+  Position tag_position_;
+  /// Where the open record stands among the cells.
+  std::size_t record_cell_ = 0;
   bool needs_input_ = true;
   bool is_done_ = false;
   /// Set once records have left, until the storage starts anew; that waits for the end of a record.

@@ -17,7 +17,7 @@
 
 // For a second copy of a function, to run where the kernel in use says that the processor has AVX2 and BMI2.
 #if defined(__x86_64__) && (defined(__GNUC__) || defined(__clang__))
-#define VS_XML_WITH_AVX2 [[gnu::target("avx2,bmi,bmi2")]]
+#define VS_XML_WITH_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt")]]
 #else
 #define VS_XML_WITH_AVX2
 #endif

@@ -3,11 +3,13 @@
 #include <vs-xml/write.hpp>
 
 #include "scan/kernel.hpp"
-#include "support/compiler.hpp"
+#include "support/buffer.hpp"
+#include "support/format.hpp"
 
 namespace VS_XML_NS::detail {
 
-enum class Escaping : std::uint8_t { TEXT, ATTRIBUTE };
+/// Canonical XML spells references in hexadecimal, and leaves '>' in an attribute as it is.
+enum class Escaping : std::uint8_t { TEXT, ATTRIBUTE, CANONICAL_TEXT, CANONICAL_ATTRIBUTE };
 
 /// Gathers output in a chunk that stays in the cache, and hands it to a sink. Once the sink refuses, it drops the
 /// rest.
@@ -68,5 +70,15 @@ private:
   bool is_refused_ = false;
   char chunk_[chunk_size + 8 * short_size];
 };
+
+/// What `write` gives to the sink that it is called with.
+template <class Write> Result<Bytes> collect(Write write) {
+  Buffer<char> text;
+  auto append = [&](std::string_view chunk) { return text.append(chunk); };
+  const Status written = write(Sink::of(append));
+  if (!written) return written.error().code() == ErrorCode::IO ? out_of_memory() : written.error();
+  const std::size_t size = text.size();
+  return Bytes({reinterpret_cast<std::byte*>(text.detach()), size}, release);
+}
 
 } // namespace VS_XML_NS::detail

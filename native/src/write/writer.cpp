@@ -213,12 +213,7 @@ Status write_node(const Selection& selection, const WriteOptions& options, Sink 
 }
 
 Result<Bytes> write_bytes(const Selection& selection, const WriteOptions& options) {
-  Buffer<char> text;
-  auto append = [&](std::string_view chunk) { return text.append(chunk); };
-  const Status written = write_node(selection, options, Sink::of(append));
-  if (!written) return written.error().code() == ErrorCode::IO ? out_of_memory() : written.error();
-  const std::size_t size = text.size();
-  return Bytes({reinterpret_cast<std::byte*>(text.detach()), size}, release);
+  return collect([&](Sink sink) { return write_node(selection, options, sink); });
 }
 
 } // namespace VS_XML_NS::detail

@@ -37,11 +37,23 @@ struct Section {
 struct Entry {
   std::uint64_t first_cell;
   std::uint32_t cell_count;
+  /// In a batch of records, whose names are empty, this is the address of the record.
   std::uint32_t name_offset;
   std::uint32_t name_length;
   /// Entry `i` holds the index of the entry whose name is the `i`th in byte order.
   std::uint32_t sorted;
 };
+
+/// Where a node stands in the input; line 0 for nowhere. A stream can be longer than 32 bits count.
+template <class Number> struct BasicPlace {
+  Number line;
+  Number column;
+  Number offset;
+  Number end;
+};
+using Place = BasicPlace<std::uint32_t>;
+/// In a batch of records.
+using WidePlace = BasicPlace<std::uint64_t>;
 
 struct Header {
   std::array<char, 8> magic;
@@ -58,7 +70,8 @@ struct Header {
   /// Offsets below this one are in the caller's memory; the rest, less this, are in `symbols`.
   std::uint64_t external_size;
   std::uint64_t external_checksum;
-  std::uint64_t reserved_tail;
+  /// Where a `Place` for each cell starts, or 0. Sealing leaves them out.
+  std::uint64_t places;
   Section cells;
   Section symbols;
   Section names;

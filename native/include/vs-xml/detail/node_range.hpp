@@ -17,6 +17,22 @@ struct Origin {
   [[nodiscard]] Arena arena() const {
     return {*header, reinterpret_cast<const std::byte*>(header), external, cells, cell_count};
   }
+
+  [[nodiscard]] WidePlace place(Address node) const {
+    return header->content == Content::ARCHIVE ? place_as<WidePlace>(node) : place_as<Place>(node);
+  }
+
+private:
+  template <class Stored> [[nodiscard]] WidePlace place_as(Address node) const {
+    const auto* const image = reinterpret_cast<const std::byte*>(header);
+    const auto index =
+        static_cast<std::size_t>(cells + node - reinterpret_cast<const Cell*>(image + header->cells.offset));
+    const std::uint64_t room = header->size - std::min(header->places, header->size);
+    if (header->places == 0 || index >= room / sizeof(Stored)) return {};
+    Stored found{};
+    std::memcpy(&found, image + header->places + index * sizeof found, sizeof found);
+    return {found.line, found.column, found.offset, found.end};
+  }
 };
 
 enum class Stride : std::uint8_t { OVER_SUBTREE, INTO_SUBTREE };

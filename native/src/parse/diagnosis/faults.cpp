@@ -49,7 +49,7 @@ bool Parser::bad_name(std::string_view text) {
 
 Position Parser::opened_at(std::size_t depth) {
   const char* const where = assembler_.open[depth].where;
-  return where == nullptr ? window_.recall(positions_[depth]) : window_.position(where);
+  return where == nullptr ? window_.recall(opened_at_[depth]) : window_.position(where);
 }
 
 bool Parser::mismatch(const char* open, std::string_view name) {
@@ -117,6 +117,18 @@ Error Parser::truncated() {
 }
 
 Error Parser::error() {
+  const Error found = bare_error();
+  if (!offers_leaving_out_ || found.message().find(". The lenient option ") != std::string_view::npos)
+    return found;
+  const bool is_another =
+      found.code() == ErrorCode::OUTSIDE_ROOT || found.code() == ErrorCode::INVALID_PROCESSING_INSTRUCTION;
+  const Message message =
+      format("{}. {}The lenient option leaves out what follows the root",
+             {found.message(), pause_depth_ && is_another ? "The fragments option reads many roots. " : ""});
+  return {found.code(), message.view(), found.position(), found.excerpt()};
+}
+
+Error Parser::bare_error() {
   const Failure& failure = assembler_.failure;
   if (!has_started_) return {failure.code(), failure.message(), {1, 1, 0}};
   const char* const where = failure.where() == nullptr ? at_ : failure.where();

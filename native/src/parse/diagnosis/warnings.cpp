@@ -8,13 +8,23 @@ void Warnings::reset(bool lenient) {
 }
 
 bool Warnings::wants(const char* where) const {
-  return items_.size() <= most || window_.distance(where) < items_.back().distance;
+  return !is_muted_ && (items_.size() <= most || window_.distance(where) < items_.back().distance);
 }
 
 bool Warnings::add(ErrorCode code, const char* where, std::string_view message) {
   if (!wants(where)) return true;
   if (items_.size() > most) items_.pop();
-  Item item{window_.distance(where), code, window_.position(where), 0, {}};
+  return insert(code, where, message, false);
+}
+
+bool Warnings::add_last(ErrorCode code, const char* where, std::string_view message) {
+  // The window repairs ahead of the parser, and so has perhaps repaired what is now left out.
+  while (!items_.empty() && items_.back().distance > window_.distance(where)) items_.pop();
+  return insert(code, where, message, true);
+}
+
+bool Warnings::insert(ErrorCode code, const char* where, std::string_view message, bool is_last) {
+  Item item{window_.distance(where), code, window_.position(where), 0, is_last, {}};
   item.size = shortened(message, sizeof item.message).copy(item.message, sizeof item.message);
   if (!items_.push(item)) return failure_.out_of_memory();
   Item* const place = std::ranges::upper_bound(items_.begin(), &items_.back(), item.distance, {}, &Item::distance);
@@ -29,19 +39,21 @@ bool Warnings::repair(ErrorCode code, const char* where, std::string_view fault,
          add(code, where, format("{}; the parser {}", {fault.substr(0, fault.find(". ")), remedy}).view());
 }
 
-bool Warnings::store(Assembler& assembler, const char* end) {
-  std::size_t count = 0;
-  for (; count < items_.size() && items_[count].distance <= window_.distance(end); ++count) {
-    const Item& item = items_[count];
-    const bool listed = count < most;
-    const Message text = format("{} {} {} {} {}", {to_string(listed ? item.code : ErrorCode::TOO_MANY_WARNINGS),
-                                                   item.position.line, item.position.column, item.position.offset,
-                                                   listed ? std::string_view(item.message, item.size)
-                                                          : "There are more warnings from here on"});
-    if (!assembler.add_property(Property::WARNING, text.view())) return false;
-  }
-  items_.drop_front(count);
-  return true;
+bool Warnings::repair_failure(std::string_view remedy) {
+  const Failure failed = failure_;
+  const bool offers_repair = failed.message().find(". The lenient option ") != std::string_view::npos;
+  if (failed.code() >= ErrorCode::LIMIT_BYTES || offers_repair) return false;
+  failure_.clear();
+  return repair(failed.code(), failed.where(), failed.message(), remedy);
+}
+
+Message Warnings::spell(std::size_t index) const {
+  const Item& item = items_[index];
+  const bool listed = index < most || item.is_last;
+  return format("{} {} {} {} {}",
+                {to_string(listed ? item.code : ErrorCode::TOO_MANY_WARNINGS), item.position.line,
+                 item.position.column, item.position.offset,
+                 listed ? std::string_view(item.message, item.size) : "There are more warnings from here on"});
 }
 
 } // namespace VS_XML_NS::detail

@@ -17,9 +17,25 @@ public:
   bool add(ErrorCode code, const char* where, std::string_view message);
   bool repair(ErrorCode code, const char* where, std::string_view fault, std::string_view remedy) override;
   [[nodiscard]] bool wants(const char* where) const override;
+  /// Repairs the fault that a step has already failed with, if that is the input's. Returns whether work goes on.
+  bool repair_failure(std::string_view remedy);
+  /// Adds the warning for the input from `where` on. It is listed however many there are before it.
+  bool add_last(ErrorCode code, const char* where, std::string_view message);
 
-  /// Moves those that stand up to `end` into the document.
-  bool store(Assembler& assembler, const char* end);
+  [[nodiscard]] bool is_lenient() const { return lenient_; }
+  /// While muted, repairs are made and not listed.
+  void set_muted(bool is_muted) { is_muted_ = is_muted; }
+
+  /// Takes out those that stand up to `end`, and calls `receive` with each as it is stored, until that gives
+  /// false.
+  template <class Receive> bool take(const char* end, Receive receive) {
+    std::size_t count = 0;
+    for (; count < items_.size() && items_[count].distance <= window_.distance(end); ++count) {
+      if (!receive(spell(count).view())) return false;
+    }
+    items_.drop_front(count);
+    return true;
+  }
 
 private:
   struct Item {
@@ -27,12 +43,17 @@ private:
     ErrorCode code;
     Position position;
     std::size_t size;
+    bool is_last;
     char message[256];
   };
+
+  bool insert(ErrorCode code, const char* where, std::string_view message, bool is_last);
+  [[nodiscard]] Message spell(std::size_t index) const;
 
   Failure& failure_;
   Window& window_;
   bool lenient_ = false;
+  bool is_muted_ = false;
   /// In the order of the input, although the window repairs ahead of the parser.
   Buffer<Item> items_;
 };

@@ -5,14 +5,26 @@
 namespace VS_XML_NS::detail {
 namespace {
 
-// PubidChar ::= #x20 | #xD | #xA | [a-zA-Z0-9] | [-'()+,./:=?;!*#@$_%]
-bool is_public_id_character(char byte) {
-  return is_letter(byte) || is_digit(byte) ||
-         std::string_view(" \r\n-'()+,./:=?;!*#@$_%").find(byte) != std::string_view::npos;
-}
-
 void skip_repetition(Scanner& in) {
   if (in.peek() == '?' || in.peek() == '*' || in.peek() == '+') in.take(1);
+}
+
+/// How far a declaration reaches that cannot be read: through its '>', or up to the next one or the subset's end.
+std::size_t broken_length(std::string_view text) {
+  if (text.starts_with("<!--") || text.starts_with("<?")) {
+    const std::string_view closer = text[1] == '?' ? "?>" : "-->";
+    const std::size_t end = text.find(closer, 2);
+    return end == std::string_view::npos ? end : end + closer.size();
+  }
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '>') return at + 1;
+    if (at != 0 && (text[at] == '<' || text[at] == ']')) return at;
+    const std::size_t close = is_quote(text[at]) ? text.find(text[at], at + 1) : std::string_view::npos;
+    // A quote that is closed only beyond the subset stands alone.
+    if (close != std::string_view::npos && text.substr(at, close - at).find("]>") == std::string_view::npos)
+      at = close;
+  }
+  return std::string_view::npos;
 }
 
 } // namespace
@@ -58,9 +70,11 @@ const char* DtdReader::read(std::string_view text, Doctype& doctype) {
     in_.skip_space();
   }
   if (in_.eat("[")) {
-    const char* const begin = in_.at();
+    kept_from_ = in_.at();
     if (!subset()) return nullptr;
-    doctype.internal_subset = std::string_view(begin, in_.at() - 1);
+    const std::string_view rest(kept_from_, in_.at() - 1);
+    if (!kept_.empty() && !failure_.allocated(kept_.append(rest))) return nullptr;
+    doctype.internal_subset = kept_.empty() ? rest : kept_.view();
   }
   return close() ? in_.at() : nullptr;
 }
@@ -94,10 +108,19 @@ bool DtdReader::subset() {
       frames_.back().entity->is_open = false;
       in_ = frames_.back().outer;
       frames_.pop();
-    } else if (!(in_.peek() == '%' ? parameter_reference() : declaration())) {
-      return false;
+    } else if (const Scanner start = in_; !(in_.peek() == '%' ? parameter_reference() : declaration())) {
+      if (!frames_.empty() || !skip_broken(start)) return false;
     }
   }
+}
+
+bool DtdReader::skip_broken(Scanner start) {
+  const std::size_t size = broken_length(start.rest());
+  if (size == std::string_view::npos || !warnings_.repair_failure("skips the declaration")) return false;
+  entities_.abandon_attribute_value();
+  in_ = start;
+  in_.take(size);
+  return failure_.allocated(kept_.append({std::exchange(kept_from_, in_.at()), start.at()}));
 }
 
 // PEReference ::= '%' Name ';'
@@ -132,7 +155,7 @@ bool DtdReader::delimited(std::string_view closer, std::string_view& content) {
 // markupdecl ::= elementdecl | AttlistDecl | EntityDecl | NotationDecl | PI | Comment
 bool DtdReader::declaration() {
   if (in_.eat("<!ELEMENT")) return element();
-  if (in_.eat("<!ATTLIST")) return attribute_list();
+  if (in_.eat("<!ATTLIST")) return whole_attribute_list();
   if (in_.eat("<!ENTITY")) return entity();
   if (in_.eat("<!NOTATION")) return notation();
   std::string_view content;
@@ -189,6 +212,19 @@ bool DtdReader::children() {
     }
     separators.back() = in_.take(1)[0];
   }
+}
+
+/// A list that turns out to be broken may be skipped, so in lenient mode it is first only checked.
+bool DtdReader::whole_attribute_list() {
+  if (!warnings_.is_lenient() || !applies_declarations_) return attribute_list();
+  const Scanner start = in_;
+  applies_declarations_ = false;
+  warnings_.set_muted(true);
+  const bool is_sound = attribute_list();
+  warnings_.set_muted(false);
+  applies_declarations_ = true;
+  if (is_sound) in_ = start;
+  return is_sound && attribute_list();
 }
 
 // AttlistDecl ::= '<!ATTLIST' S Name (S Name S AttType S DefaultDecl)* S? '>'

@@ -13,7 +13,8 @@ public:
       : assembler_(assembler), failure_(assembler.failure), warnings_(warnings), entities_(entities),
         lists_(lists), standalone_(standalone) {}
 
-  /// Reads the declaration that `text` starts with, and returns its end or null.
+  /// Reads the declaration that `text` starts with, and returns its end or null. `doctype` may point into this
+  /// reader.
   const char* read(std::string_view text, Doctype& doctype);
 
 private:
@@ -33,10 +34,12 @@ private:
   bool subset();
   bool parameter_reference();
   bool declaration();
+  bool skip_broken(Scanner start);
   bool delimited(std::string_view closer, std::string_view& content);
   bool element();
   bool mixed_content();
   bool children();
+  bool whole_attribute_list();
   bool attribute_list();
   bool attribute_type(AttributeDeclaration& declaration);
   bool choices(std::size_t (*length)(std::string_view));
@@ -55,6 +58,9 @@ private:
   Scanner in_;
   Buffer<Frame> frames_;
   Buffer<char> scratch_;
+  /// The internal subset without the declarations that were skipped, up to `kept_from_`.
+  Buffer<char> kept_;
+  const char* kept_from_ = nullptr;
 };
 
 } // namespace VS_XML_NS::detail

@@ -6,13 +6,14 @@ namespace VS_XML_NS::detail {
 
 void Entities::reset(const ParseOptions& options) {
   supplied_ = options.entities;
+  knows_html_ = options.html_entities;
   limit_ = options.limits.max_entity_expansion;
   spent_ = 0;
   ceiling_ = UINT64_MAX;
-  has_unread_declarations_ = false;
 }
 
 void Entities::recycle() {
+  has_unread_declarations_ = false;
   index_.clear();
   region_.clear();
   frames_.recycle();
@@ -71,22 +72,35 @@ const MarkedText* Entities::marked(Entity& entity, const Kernel& kernel) {
   return entity.marked;
 }
 
+bool Entities::check_character(std::string_view text, Character& character) {
+  if (is_xml_character(character.point)) return true;
+  const std::string_view rest = text.substr(character.length);
+  const Character low = rest.starts_with("&#") ? read_numeric_reference(rest) : Character{};
+  if (character.point >> 10 == 0xD800 >> 10 && low.point >> 10 == 0xDC00 >> 10) {
+    character.point = 0x10000 + ((character.point & 0x3FF) << 10 | (low.point & 0x3FF));
+    character.length += low.length;
+    const Message fault = format("{} refers to the two halves of a surrogate pair, which XML does not allow",
+                                 {Quoted{text.substr(0, character.length)}});
+    return failure_.repair(ErrorCode::INVALID_CHARACTER, text.data(), fault.view(), "joins them");
+  }
+  const bool is_droppable = character.point < ' ' || character.point == 0xFFFE || character.point == 0xFFFF;
+  if (!is_droppable) return check_referenced(character, text, failure_);
+  character.point = 0;
+  const Message fault = format(illegal_reference, {Quoted{text.substr(0, character.length)}});
+  return failure_.repair(ErrorCode::INVALID_CHARACTER, text.data(), fault.view(), "drops it");
+}
+
 // Reference ::= '&' Name ';' | CharRef
 std::size_t Entities::read_reference(std::string_view text, bool in_attribute, Entity*& entered) {
   entered = nullptr;
-  if (const Character character = detail::read_reference(text); character.length != 0) {
-    if (character.point < ' ' && !is_xml_character(character.point)) {
-      const Message fault = format(illegal_reference, {Quoted{text.substr(0, character.length)}});
-      return failure_.repair(ErrorCode::INVALID_CHARACTER, text.data(), fault.view(), "drops it")
-                 ? character.length
-                 : 0;
-    }
-    if (!check_referenced(character, text, failure_)) return 0;
+  if (Character character = detail::read_reference(text); character.length != 0) {
+    const char32_t written = character.point;
+    if (!check_character(text, character)) return 0;
+    if (character.point == 0) return character.length;
     char bytes[4];
     const std::string_view decoded(bytes, encode_utf8(character.point, bytes));
-    return storage_.append(storage_.setup().config.raw_strings ? text.substr(0, character.length) : decoded)
-               ? character.length
-               : 0;
+    const bool stays = storage_.setup().config.raw_strings && character.point == written;
+    return storage_.append(stays ? text.substr(0, character.length) : decoded) ? character.length : 0;
   }
   const std::string_view reference = text.substr(0, entity_reference_length(text));
   if (reference.empty()) {
@@ -103,10 +117,12 @@ std::size_t Entities::read_reference(std::string_view text, bool in_attribute, E
 }
 
 std::optional<std::string_view> Entities::find_supplied(std::string_view name) {
-  if (source_ != nullptr) return source_->find(name);
-  if (supplied_ == nullptr) return std::nullopt;
-  const auto found = supplied_->find(name);
-  return found == supplied_->end() ? std::nullopt : std::optional<std::string_view>(found->second);
+  if (const auto text = source_ != nullptr ? source_->find(name) : std::nullopt) return text;
+  if (supplied_ != nullptr) {
+    if (const auto found = supplied_->find(name); found != supplied_->end()) return found->second;
+  }
+  html_text_ = knows_html_ ? find_html_entity(name) : std::nullopt;
+  return html_text_ ? std::optional(html_text_->view()) : std::nullopt;
 }
 
 bool Entities::read_unavailable(std::string_view reference, const Entity* entity, bool in_attribute) {
@@ -127,8 +143,8 @@ bool Entities::read_unavailable(std::string_view reference, const Entity* entity
   if (entity == nullptr && !has_unread_declarations_) {
     const Message fault =
         format("The entity {} is not defined. XML has only &lt; &gt; &amp; &quot; and &apos;: give the "
-               "text of others with the entities option",
-               {Quoted{reference}});
+               "text of others with the entities option{}",
+               {Quoted{reference}, find_html_entity(name) ? ", or pass entities: 'html' for those of HTML" : ""});
     goes_on = failure_.repair(ErrorCode::UNDEFINED_ENTITY, where, fault.view(), "keeps the reference as text");
   } else if (warnings_.wants(where)) {
     const Message message =
@@ -139,6 +155,11 @@ bool Entities::read_unavailable(std::string_view reference, const Entity* entity
                             message.view());
   }
   return goes_on && storage_.append_literal(reference);
+}
+
+void Entities::abandon_attribute_value() {
+  for (; !frames_.empty(); frames_.pop()) frames_.back().entity->is_open = false;
+  storage_.drop_pending();
 }
 
 // AttValue ::= '"' ([^<&"] | Reference)* '"' | "'" ([^<&'] | Reference)* "'"

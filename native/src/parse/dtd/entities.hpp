@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parse/diagnosis/warnings.hpp"
+#include "parse/dtd/html_entities.hpp"
 
 namespace VS_XML_NS::detail {
 
@@ -49,6 +50,8 @@ public:
   std::size_t read_reference(std::string_view text, bool in_attribute, Entity*& entered);
   /// Normalises what stands between an attribute's quotes into the pending value.
   bool read_attribute_value(std::string_view literal);
+  /// After that has failed, closes the entities that it was reading.
+  void abandon_attribute_value();
 
   bool open(Entity& entity, const char* where);
   const MarkedText* marked(Entity& entity, const Kernel& kernel);
@@ -63,6 +66,9 @@ private:
     std::string_view rest;
   };
 
+  /// Checks the character reference that `text` starts with. A repair may change the character, or make it 0 to
+  /// drop it, and may take in the next reference too.
+  bool check_character(std::string_view text, Character& character);
   std::optional<std::string_view> find_supplied(std::string_view name);
   bool read_unavailable(std::string_view reference, const Entity* entity, bool in_attribute);
 
@@ -72,6 +78,8 @@ private:
   Warnings& warnings_;
   const Map<std::string>* supplied_ = nullptr;
   EntitySource* source_ = nullptr;
+  bool knows_html_ = false;
+  std::optional<HtmlText> html_text_;
   std::optional<std::uint64_t> limit_;
   std::uint64_t spent_ = 0;
   std::uint64_t ceiling_ = 0;

@@ -36,6 +36,7 @@ Spelling* Parser::new_name(std::string_view text) {
 }
 
 VS_XML_INLINE bool Parser::add_text(const char* at, const char* end, std::uint32_t flags) {
+  note_end(next_cell(), end);
   Cell* const cell = assembler_.add_cell(tag_of(Kind::TEXT) | flags | ascii_flag_of(at, length(at, end)));
   return cell != nullptr && assembler_.storage.store_padded_value(at, length(at, end), *cell);
 }
@@ -88,6 +89,12 @@ const char* Parser::uncommon_attribute(Spelling& name, const char* at, const cha
   return stored ? stop + 1 : nullptr;
 }
 
+VS_XML_INLINE const char* Parser::end_element(const char* end) {
+  note_end(static_cast<std::size_t>(assembler_.current().cell - assembler_.storage.cells.data()), end);
+  assembler_.end_element();
+  return end;
+}
+
 // STag         ::= '<' Name (S Attribute)* S? '>'
 // EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
 VS_XML_INLINE const char* Parser::start_tag(const char* open) {
@@ -98,7 +105,7 @@ VS_XML_INLINE const char* Parser::start_tag(const char* open) {
   if (assembler_.depth() >= max_depth_) [[unlikely]]
     return too_deep(open);
 
-  if (!assembler_.begin_element(*spelling, open)) [[unlikely]]
+  if (note_begin(next_cell(), open) == nullptr || !assembler_.begin_element(*spelling, open)) [[unlikely]]
     return nullptr;
 
   while (*at != '>' && *at != '/') {
@@ -108,19 +115,22 @@ VS_XML_INLINE const char* Parser::start_tag(const char* open) {
     const char* const name_end = text_.name_stops.next(at);
     if (name_end == at) [[unlikely]]
       continue;
-    at = attribute(at, name_end);
+    const std::size_t cell = next_cell();
+    at = note_begin(cell, at) == nullptr ? nullptr : note_end(cell, attribute(at, name_end));
     if (at == nullptr) [[unlikely]]
       return nullptr;
   }
   const bool is_empty = *at == '/';
   if (is_empty && *++at != '>') [[unlikely]]
     return expected(at, "'>' after '/'");
-  if (spelling->attribute_list != nullptr && !attribute_lists_.apply(*spelling->attribute_list, open)) [[unlikely]]
-    return nullptr;
+  if (spelling->attribute_list != nullptr) [[unlikely]] {
+    const std::size_t defaults = next_cell();
+    if (!attribute_lists_.apply(*spelling->attribute_list, open) || (places_ && !places_.clear_from(defaults)))
+      return nullptr;
+  }
   if (!assembler_.end_start_tag()) [[unlikely]]
     return nullptr;
-  if (is_empty) assembler_.end_element();
-  return at + 1;
+  return is_empty ? end_element(at + 1) : at + 1;
 }
 
 // ETag ::= '</' Name S? '>'
@@ -130,8 +140,7 @@ VS_XML_INLINE const char* Parser::end_tag(const char* open) {
   const std::size_t size = expected.text.size();
   if (size >= length(at, text_.end()) || at[size] != '>' || !expected.matches_padded(at, size)) [[unlikely]]
     return uncommon_end_tag(open);
-  assembler_.end_element();
-  return at + size + 1;
+  return end_element(at + size + 1);
 }
 
 const char* Parser::uncommon_end_tag(const char* open) {
@@ -140,8 +149,15 @@ const char* Parser::uncommon_end_tag(const char* open) {
   const char* const close = skip_space(name_end);
   if (close != text_.end() && name != assembler_.current().name->text && !mismatch(open, name)) return nullptr;
   if (*close != '>') return expected(close, "'>' to close the end tag");
-  assembler_.end_element();
-  return close + 1;
+  return end_element(close + 1);
+}
+
+VS_XML_INLINE const char* Parser::run_short_path(const ShortPath& path, const char* at) {
+  if (!places_) [[likely]]
+    return kernel_->has_avx2 ? path.read_with_avx2(at) : path.read(at);
+  const LineIndex* const lines = frames_.empty() && places_.reserve() ? places_.index_from(at) : nullptr;
+  if (lines == nullptr) return assembler_.failure ? nullptr : at;
+  return kernel_->has_avx2 ? path.read_with_avx2(at, *lines) : path.read(at, *lines);
 }
 
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
@@ -163,9 +179,9 @@ const char* Parser::elements(const char* at, std::size_t floor) {
     if (at == nullptr || at >= limit_ || assembler_.depth() <= floor) [[unlikely]]
       return at;
     if (assembler_.storage.copies_values()) {
-      at = kernel_->has_avx2 ? short_path.read_with_avx2(at) : short_path.read(at);
+      at = run_short_path(short_path, at);
     } else if (const char* const stop = text_.text_stops.next(at); stop != at && *stop == '<') {
-      at = add_text(at, stop, plain_flag) ? stop : nullptr;
+      at = note_begin(next_cell(), at) != nullptr && add_text(at, stop, plain_flag) ? stop : nullptr;
     }
     if (at == nullptr || at >= limit_ || *at != '<' || at[1] == '?') return at;
   }
@@ -175,6 +191,7 @@ const char* Parser::elements(const char* at, std::size_t floor) {
 /// Text that has references or line ends to replace, or that joins other text, becomes the pending value.
 const char* Parser::character_data(const char* at) {
   Storage& storage = assembler_.storage;
+  if (storage.pending().empty() && note_begin(next_cell(), at) == nullptr) return nullptr;
   for (;;) {
     const char* stop = text_.text_stops.next(at);
     const bool is_plain = *stop != '>';
@@ -186,7 +203,7 @@ const char* Parser::character_data(const char* at) {
     if (*stop == '<' && stop != at && storage.pending().empty())
       return add_text(at, stop, is_plain ? plain_flag : 0) ? stop : nullptr;
     if (!storage.append({at, stop})) return nullptr;
-    if (*stop == '<' || *stop == '\0') return stop;
+    if (*stop == '<' || *stop == '\0') return note_end(next_cell(), stop);
     if (*stop == '\r') {
       // In an entity's text a character reference made it, and it stays.
       const bool is_input = frames_.empty();
@@ -198,7 +215,7 @@ const char* Parser::character_data(const char* at) {
     const std::size_t size = entities_.read_reference({stop, text_.end()}, false, entered);
     if (size == 0) return nullptr;
     at = stop + size;
-    if (entered != nullptr) return enter(*entered, at);
+    if (entered != nullptr) return enter(*entered, note_end(next_cell(), at));
   }
 }
 

@@ -1,4 +1,4 @@
-// What begins with <! or <?, and what stands outside the root.
+// What begins with <! or <?.
 #include "assemble/rules.hpp"
 #include "parse/dtd/dtd.hpp"
 #include "parse/grammar/declaration.hpp"
@@ -12,6 +12,7 @@ const char* Parser::markup(const char* at) {
   const Config& config = assembler_.storage.setup().config;
   std::string_view content;
   bool done = false;
+  const std::size_t first_cell = next_cell() + (assembler_.storage.pending().empty() ? 0 : 1);
   if (rest.starts_with("<!--")) {
     done = delimited(at, 4, "-->", content) && check_comment(content, assembler_.failure) &&
            (config.allow_comments ? add_leaf(Kind::COMMENT, content) : assembler_.reopen_text());
@@ -31,7 +32,9 @@ const char* Parser::markup(const char* at) {
   }
   if (!done) return nullptr;
   has_markup_ = true;
-  return content.data() + content.size() + (at[1] == '?' ? 2 : 3);
+  const char* const end = content.data() + content.size() + (at[1] == '?' ? 2 : 3);
+  if (!places_ || next_cell() <= first_cell) return end;
+  return note_begin(first_cell, at) == nullptr ? nullptr : note_end(first_cell, end);
 }
 
 bool Parser::delimited(const char* at, std::size_t opener_size, std::string_view closer,
@@ -67,7 +70,10 @@ bool Parser::store_lines(std::string_view text, Cell& cell) {
 
 bool Parser::instruction(const char* at, std::string_view content) {
   const std::string_view whole(at, content.size() + 4);
-  if (!has_markup_ && starts_with_declaration(whole)) return declaration(whole);
+  if (starts_with_declaration(whole)) {
+    if (has_root_ && assembler_.depth() == 0 && reads_fragments()) begin_fragment();
+    if (!has_markup_) return declaration(whole);
+  }
   const Setup& setup = assembler_.storage.setup();
   Instruction parts;
   if (!read_instruction(content, setup.namespaces, parts, assembler_.failure)) return false;
@@ -78,12 +84,33 @@ bool Parser::instruction(const char* at, std::string_view content) {
 
 bool Parser::declaration(std::string_view text) {
   Failure& failure = assembler_.failure;
-  if (distance(text.data()) != 0 && !failure.repair(ErrorCode::INVALID_DECLARATION, text.data(),
-                                                    "White space stands before the XML declaration", "skips it")) {
+  if (distance(text.data()) != 0 && !follows_fragment_ &&
+      !failure.repair(ErrorCode::INVALID_DECLARATION, text.data(), "White space stands before the XML declaration",
+                      "skips it")) {
     return false;
   }
   DeclarationText values;
-  if (!read_declaration(text, values, failure)) return false;
+  if (!read_declaration(text, values, failure) || !check_encoding(values, text)) return false;
+  return keep(Property::VERSION, values.version) &&
+         (values.encoding.empty() || keep(Property::ENCODING, values.encoding)) &&
+         (values.standalone.empty() || keep(Property::STANDALONE, values.standalone));
+}
+
+bool Parser::check_encoding(const DeclarationText& values, std::string_view text) {
+  Failure& failure = assembler_.failure;
+  if (reads_fragments() && (options_->encoding.empty() || expects_one_encoding_)) {
+    FixedText<64> label;
+    for (const char byte : values.encoding.empty() ? "utf-8" : values.encoding)
+      label.append({std::array{to_lower(byte)}.data(), 1});
+    if (!follows_fragment_) first_encoding_ = label;
+    const bool is_marked = detected_.mark_size != 0 || detected_.encoding == Encoding::UTF_8;
+    if (follows_fragment_ && (expects_one_encoding_ || (!is_marked && values.encoding.empty())) &&
+        label.view() != first_encoding_.view()) {
+      return failure.set(ErrorCode::INVALID_ENCODING, text.data(),
+                         "This document is in {}, and the stream began in {}; read them apart",
+                         {Quoted{label.view()}, Quoted{first_encoding_.view()}});
+    }
+  }
   const bool is_usual = detected_.encoding == Encoding::UTF_8 && usual_start_length(text) != 0;
   if (!is_usual && !values.encoding.empty() && options_->encoding.empty()) {
     const std::optional<Encoding> declared = find_encoding(values.encoding);
@@ -99,12 +126,11 @@ bool Parser::declaration(std::string_view text) {
       return false;
     }
   }
-  return keep(Property::VERSION, values.version) &&
-         (values.encoding.empty() || keep(Property::ENCODING, values.encoding)) &&
-         (values.standalone.empty() || keep(Property::STANDALONE, values.standalone));
+  return true;
 }
 
 const char* Parser::doctype(const char* at) {
+  if (has_root_ && assembler_.depth() == 0 && reads_fragments()) begin_fragment();
   if (has_root_ || prolog_[static_cast<std::size_t>(Property::DOCTYPE_NAME)]) {
     assembler_.failure.set(ErrorCode::INVALID_DOCTYPE, at,
                            "A document has at most one DOCTYPE declaration, before the root element");
@@ -113,11 +139,12 @@ const char* Parser::doctype(const char* at) {
   const std::string_view rest(at, text_.end());
   const std::size_t size = doctype_end_.find(rest);
   if (size == std::string_view::npos && !has_ended_) return nullptr;
+  doctype_end_ = {};
   has_markup_ = true;
   const bool standalone = prolog_[static_cast<std::size_t>(Property::STANDALONE)] == "yes";
   Doctype parts;
-  const char* const end =
-      DtdReader(assembler_, warnings_, entities_, attribute_lists_, standalone).read(rest.substr(0, size), parts);
+  DtdReader reader(assembler_, warnings_, entities_, attribute_lists_, standalone);
+  const char* const end = reader.read(rest.substr(0, size), parts);
   Failure& failure = assembler_.failure;
   if (size == std::string_view::npos && window_.holds(failure.where()) &&
       std::find(failure.where(), text_.end(), '>') == text_.end()) {
@@ -125,6 +152,10 @@ const char* Parser::doctype(const char* at) {
     failure.set(ErrorCode::UNEXPECTED_END, at, "the DOCTYPE declaration is never closed");
   }
   assembler_.spellings.pin();
+  if (end == nullptr && size != std::string_view::npos && warnings_.repair_failure("leaves the DOCTYPE out")) {
+    entities_.abandon_attribute_value();
+    return at + size;
+  }
   const bool kept = end != nullptr && keep(Property::DOCTYPE_NAME, parts.name) &&
                     keep(Property::PUBLIC_ID, parts.public_id) && keep(Property::SYSTEM_ID, parts.system_id) &&
                     keep(Property::INTERNAL_SUBSET, parts.internal_subset);
@@ -142,12 +173,6 @@ bool Parser::keep(Property property, std::optional<std::string_view> value) {
   });
   prolog_[static_cast<std::size_t>(property)] = {copy, size};
   return true;
-}
-
-// Misc ::= Comment | PI | S
-const char* Parser::space_outside_root(const char* at) {
-  while (is_space(*at)) ++at;
-  return *at == '<' || *at == '\0' || text_outside_root({at, text_.end()}) ? at : nullptr;
 }
 
 } // namespace VS_XML_NS::detail

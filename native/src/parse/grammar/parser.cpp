@@ -6,7 +6,8 @@ namespace VS_XML_NS::detail {
 
 Parser::Parser()
     : window_(assembler_.failure), warnings_(assembler_.failure, window_),
-      entities_(assembler_, window_, warnings_), attribute_lists_(assembler_, entities_) {
+      entities_(assembler_, window_, warnings_), attribute_lists_(assembler_, entities_),
+      places_(assembler_.failure, assembler_.storage, window_) {
   assembler_.failure.set_repairer(warnings_);
 }
 
@@ -15,7 +16,10 @@ bool Parser::reset(const Setup& setup, const ParseOptions& options, const Kernel
   kernel_ = &kernel;
   max_depth_ = static_cast<std::size_t>(std::min<std::uint64_t>(options.limits.max_depth, max_size));
   at_ = limit_ = nullptr;
-  has_started_ = has_ended_ = has_markup_ = has_root_ = false;
+  has_started_ = has_ended_ = is_all_supplied_ = has_markup_ = has_root_ = false;
+  expects_one_encoding_ = follows_fragment_ = leaves_out_rest_ = offers_leaving_out_ = false;
+  input_size_ = 0;
+  places_.reset(kernel, options.positions);
   pause_depth_.reset();
   searched_ = 0;
   doctype_end_ = {};
@@ -31,9 +35,10 @@ void Parser::recycle() {
   entities_.recycle();
   assembler_.recycle();
   window_.recycle();
+  places_.recycle();
   held_.recycle();
   frames_.recycle();
-  positions_.recycle();
+  opened_at_.recycle();
   prolog_texts_.clear();
   assembler_.spellings.unpin();
   if (!assembler_.spellings.is_crowded() && !assembler_.spellings.is_out_of_ids()) return;
@@ -52,6 +57,11 @@ bool Parser::supply(std::string_view& input, bool is_last) {
   Failure& failure = assembler_.failure;
   std::string_view piece = input.substr(0, Window::step);
   input.remove_prefix(piece.size());
+  input_size_ += piece.size();
+  if (leaves_out_rest_) [[unlikely]] {
+    is_all_supplied_ = is_last && input.empty();
+    return true;
+  }
   const bool is_whole = is_last && !has_started_ && held_.empty() && !pause_depth_;
   is_last = is_last && input.empty();
   const std::size_t held_before = held_.size();
@@ -101,6 +111,8 @@ bool Parser::append(std::string_view piece, bool is_last) {
   const std::size_t old_size = window_.text().size();
   if (!window_.append(piece, is_last)) return false;
   text_ = window_.marked();
+  places_.forget_text();
+  is_all_supplied_ = is_last;
   has_ended_ = is_last || window_.fault();
   const std::string_view fresh = text_.text.substr(old_size);
   if (has_ended_) {
@@ -119,22 +131,31 @@ bool Parser::append(std::string_view piece, bool is_last) {
 
 bool Parser::locate_open_elements() {
   Buffer<Assembler::Element>& open = assembler_.open;
-  if (!positions_.fill_to(open.size())) return assembler_.failure.out_of_memory();
+  if (!opened_at_.fill_to(open.size())) return assembler_.failure.out_of_memory();
   std::size_t depth = open.size();
   while (depth > 0 && open[depth - 1].where != nullptr) --depth;
   for (; depth < open.size(); ++depth)
-    positions_[depth] = window_.remember(std::exchange(open[depth].where, nullptr));
+    opened_at_[depth] = window_.remember(std::exchange(open[depth].where, nullptr));
   return true;
 }
 
 std::size_t Parser::backlog() const {
+  if (leaves_out_rest_) return 0;
   return held_.size() + (has_started_ && frames_.empty() ? static_cast<std::size_t>(text_.end() - at_) : 0);
 }
 
 Parser::Progress Parser::run() {
+  const Progress progress = leaves_out_rest_ ? Progress::FAILED : read_tokens();
+  if (progress != Progress::FAILED || !(leaves_out_rest_ || leave_out_rest())) return progress;
+  if (!is_all_supplied_) return Progress::NEEDS_INPUT;
+  return report_left_out() ? Progress::DONE : Progress::FAILED;
+}
+
+Parser::Progress Parser::read_tokens() {
   for (;;) {
     const char* next = at_;
     bool pauses = false;
+    is_after_root_ = has_root_ && assembler_.depth() == 0;
     if (at_ >= limit_) {
       if (frames_.empty() && has_ended_) return finish() ? Progress::DONE : Progress::FAILED;
       if (frames_.empty() && !extend_limit()) return Progress::NEEDS_INPUT;
@@ -171,7 +192,8 @@ bool Parser::extend_limit() {
 const char* Parser::tags(const char* at) {
   // An entity's text closes no element that was open before it.
   const std::size_t floor = frames_.empty() ? 0 : frames_.back().depth;
-  const bool misplaced = at[1] == '/' ? assembler_.depth() == floor : assembler_.depth() == 0 && has_root_;
+  const bool misplaced =
+      at[1] == '/' ? assembler_.depth() == floor : assembler_.depth() == 0 && has_root_ && !reads_fragments();
   if (misplaced ? !misplaced_tag(at) : !assembler_.flush_text()) return nullptr;
   has_root_ = has_markup_ = true;
   const std::size_t pause = std::max(floor, pause_depth_.value_or(0));
@@ -206,7 +228,8 @@ bool Parser::leave_entity() {
 bool Parser::finish() {
   Failure& failure = assembler_.failure;
   if (window_.fault() || assembler_.depth() != 0) return failure.set(ErrorCode::UNEXPECTED_END, at_, "");
-  if (has_root_) return true;
+  const bool has_prolog = std::ranges::any_of(prolog_, [](const auto& value) { return value.has_value(); });
+  if (has_root_ || (reads_fragments() && !has_prolog)) return true;
   if (has_markup_) return failure.set(ErrorCode::NO_ROOT, at_, "The document ends without a root element");
   return failure.set(ErrorCode::EMPTY_INPUT, at_,
                      distance(at_) == 0 ? "The input is empty" : "The input is empty but for white space");
@@ -214,11 +237,18 @@ bool Parser::finish() {
 
 bool Parser::end_document(bool with_prolog) {
   assembler_.end_nodes();
+  const std::size_t node_count = next_cell();
   for (std::size_t index = 0; with_prolog && index < prolog_.size(); ++index) {
     const std::optional<std::string_view> value = prolog_[index];
     if (value && !assembler_.add_property(static_cast<Property>(index), *value)) return false;
   }
-  return warnings_.store(assembler_, at_) && assembler_.end_document("");
+  const auto store = [&](std::string_view text) { return assembler_.add_property(Property::WARNING, text); };
+  if (!warnings_.take(at_, store) || !assembler_.end_document("")) return false;
+  if (!places_ || !with_prolog) return true;
+  if (!places_.clear_from(node_count)) return false;
+  assembler_.storage.places[0] = {};
+  assembler_.storage.places.truncate(next_cell());
+  return true;
 }
 
 } // namespace VS_XML_NS::detail

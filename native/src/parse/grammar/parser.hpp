@@ -5,8 +5,12 @@
 #include "assemble/name_cache.hpp"
 #include "parse/dtd/attribute_lists.hpp"
 #include "parse/dtd/doctype_end.hpp"
+#include "parse/input/places.hpp"
 
 namespace VS_XML_NS::detail {
+
+struct ShortPath;
+struct DeclarationText;
 
 /// XML 1.0 with namespaces, from input that is pushed in pieces; a whole document is parsed the same way.
 ///
@@ -14,7 +18,7 @@ namespace VS_XML_NS::detail {
 /// them never has to stop halfway. Comments, CDATA, instructions and the DOCTYPE wait until their end is there.
 ///
 /// parser.cpp drives it, elements.cpp reads tags and text with the help of `ShortPath`, markup.cpp the rest, and
-/// diagnosis.cpp words the errors.
+/// outside_root.cpp decides about what stands before and after the root. diagnosis/faults.cpp words the errors.
 class Parser {
 public:
   enum class Progress : std::uint8_t { NEEDS_INPUT, PAUSED, DONE, FAILED };
@@ -41,6 +45,11 @@ public:
 
   [[nodiscard]] Assembler& assembler() { return assembler_; }
   [[nodiscard]] Entities& entities() { return entities_; }
+  [[nodiscard]] Places& places() { return places_; }
+  [[nodiscard]] Warnings& warnings() { return warnings_; }
+  /// Says that the caller has decoded the input as its first declaration says, so later ones must say the same.
+  void expect_one_encoding() { expects_one_encoding_ = true; }
+  [[nodiscard]] Position position(const char* where) { return window_.position(where); }
   /// The next byte to read.
   [[nodiscard]] const char* at() const { return at_; }
   [[nodiscard]] std::uint64_t distance(const char* where) const {
@@ -65,6 +74,7 @@ private:
   bool start(std::string_view& head);
   bool append(std::string_view piece, bool is_last);
   bool locate_open_elements();
+  Progress read_tokens();
   bool extend_limit();
   const char* tags(const char* at);
   const char* enter(Entity& entity, const char* resume);
@@ -73,9 +83,11 @@ private:
 
   const char* elements(const char* at, std::size_t floor);
 
+  const char* run_short_path(const ShortPath& path, const char* at);
   const char* start_tag(const char* open);
   const char* attribute(const char* at, const char* name_end);
   const char* end_tag(const char* open);
+  const char* end_element(const char* end);
   bool add_text(const char* at, const char* end, std::uint32_t flags);
   Spelling* name(const char* at, const char* end);
   [[nodiscard]] std::uint32_t ascii_flag_of(const char* at, std::size_t size) const;
@@ -93,7 +105,24 @@ private:
   bool declaration(std::string_view text);
   const char* doctype(const char* at);
   bool keep(Property property, std::optional<std::string_view> value);
+  bool check_encoding(const DeclarationText& values, std::string_view text);
+
   const char* space_outside_root(const char* at);
+  [[nodiscard]] bool reads_fragments() const { return options_->fragments && pause_depth_; }
+  void begin_fragment();
+  VS_XML_COLD bool leave_out_rest();
+  VS_XML_COLD bool report_left_out();
+
+  // For the option `positions`. Each returns `where`, or null on failure.
+  [[nodiscard]] std::size_t next_cell() const { return assembler_.storage.cells.size(); }
+  VS_XML_INLINE const char* note_begin(std::size_t cell, const char* where) {
+    return !places_ || places_.begin(cell, where) ? where : nullptr;
+  }
+  VS_XML_INLINE const char* note_end(std::size_t cell, const char* where) {
+    if (places_ && where != nullptr) [[unlikely]]
+      places_.end(cell, frames_.empty() ? where : frames_[0].at);
+    return where;
+  }
 
   VS_XML_COLD std::nullptr_t expected(const char* at, std::string_view what);
   VS_XML_COLD std::nullptr_t too_deep(const char* open);
@@ -104,6 +133,7 @@ private:
   VS_XML_COLD bool refuse_binary(std::string_view head);
   [[nodiscard]] Position opened_at(std::size_t depth);
   [[nodiscard]] Error truncated();
+  [[nodiscard]] Error bare_error();
 
   MarkedText text_;
   const char* at_ = nullptr;
@@ -117,6 +147,7 @@ private:
   Warnings warnings_;
   Entities entities_;
   AttributeLists attribute_lists_;
+  Places places_;
 
   const ParseOptions* options_ = nullptr;
   const Kernel* kernel_ = nullptr;
@@ -124,16 +155,30 @@ private:
   /// Input that cannot be decoded yet: the start of the document, or of a character.
   Buffer<char> held_;
   bool has_started_ = false;
+  /// No more text will come: all the input is there, or the window has met a fault.
   bool has_ended_ = false;
+  bool is_all_supplied_ = false;
   bool has_markup_ = false;
   bool has_root_ = false;
+  bool expects_one_encoding_ = false;
+  /// Whether a root has come before the current document of a stream of fragments.
+  bool follows_fragment_ = false;
+  /// What the first declaration of such a stream says.
+  FixedText<64> first_encoding_;
+  /// Set once the lenient option has given up on what follows the root, from `at_` on.
+  bool leaves_out_rest_ = false;
+  /// Whether the token that is being read follows the end of the root.
+  bool is_after_root_ = false;
+  /// Whether that option would have got past the failure.
+  bool offers_leaving_out_ = false;
+  std::uint64_t input_size_ = 0;
   std::optional<std::size_t> pause_depth_;
   /// How far the search for the end of the waiting token has come.
   std::size_t searched_ = 0;
   DoctypeEnd doctype_end_;
   Buffer<Frame> frames_;
   /// By depth, for the open elements whose start tag has left the window.
-  Buffer<Position> positions_;
+  Buffer<Position> opened_at_;
   std::array<std::optional<std::string_view>, static_cast<std::size_t>(Property::WARNING)> prolog_;
   Region prolog_texts_;
   NameCache names_;

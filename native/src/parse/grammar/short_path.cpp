@@ -23,10 +23,11 @@ constexpr std::size_t most_attributes = 160;
 
 /// One run of the short path. A step that returns false has written only to memory that is not in use yet,
 /// unless the assembler has failed. The productions are the parts of the standard's that it reads.
-class Run {
+template <bool NotesPlaces> class Run {
 public:
-  VS_XML_INLINE Run(const ShortPath& path, const char* at, Assembler::Attribute* attributes)
-      : at_(at), value_limit_(within(at, path.limit,
+  VS_XML_INLINE Run(const ShortPath& path, const char* at, Assembler::Attribute* attributes, LineIndex lines = {})
+      : lines_(lines), cells_(path.assembler.storage.cells.data()), places_(path.assembler.storage.places.data()),
+        at_(at), value_limit_(within(at, path.limit,
                                      std::min<std::size_t>(path.assembler.storage.pool().room(), max_count))),
         path_(path), text_(path.text), names_(path.names), assembler_(path.assembler), attributes_(attributes),
         scope_(assembler_.scope.size()), symbols_(assembler_.storage.pool().data()), top_(&assembler_.current()),
@@ -50,7 +51,7 @@ public:
 
 private:
   /// Where the next node goes.
-  struct Place {
+  struct Next {
     Cell* cell;
     /// Among the symbols.
     std::size_t offset;
@@ -70,16 +71,28 @@ private:
     bool is_unresolved = false;
   };
 
-  VS_XML_INLINE void add_value(Place& place, Kind kind, std::uint32_t name, const char* value,
+  VS_XML_INLINE void note_begin(const Cell* cell, const char* begin) const {
+    if constexpr (NotesPlaces) places_[cell - cells_] = lines_.place_of(begin);
+  }
+  VS_XML_INLINE void note_end(const Cell* cell, const char* end) const {
+    if constexpr (NotesPlaces) places_[cell - cells_].end = lines_.offset_of(end);
+  }
+  /// Notes the place of the cell that `next` is about to add, and moves `at` past it.
+  VS_XML_INLINE void pass(const Next& next, const char*& at, const char* end) const {
+    note_begin(next.cell, at);
+    note_end(next.cell, at = end);
+  }
+
+  VS_XML_INLINE void add_value(Next& next, Kind kind, std::uint32_t name, const char* value,
                                std::size_t size) const {
-    char* const out = symbols_ + place.offset;
+    char* const out = symbols_ + next.offset;
     copy_piece(out, value);
     bool is_ascii = text_.non_ascii.is_clear_near(value, size);
     if (size > piece_size) {
       copy_pieces(out + piece_size, value + piece_size, size - piece_size);
       is_ascii = text_.non_ascii.is_clear(value, size);
     }
-    place.add(tag_of(kind) + plain_flag + ascii_flag * is_ascii, name, size);
+    next.add(tag_of(kind) + plain_flag + ascii_flag * is_ascii, name, size);
   }
 
   // CharData ::= (#xD #xA)? [^<&>#xD]*, or what `copy_text` takes
@@ -92,8 +105,8 @@ private:
     }
     if (stop >= limit_) [[unlikely]]
       return uncommon_text(start);
+    pass(next_, at_, stop);
     add_value(next_, Kind::TEXT, 0, start, length(start, stop));
-    at_ = stop;
     return true;
   }
 
@@ -101,15 +114,15 @@ private:
   VS_XML_INLINE bool uncommon_text(const char* start) {
     const auto [stop, size, flags] = copy_text(path_, start, value_limit_, symbols_ + next_.offset);
     if (stop == nullptr || next_.cell == assembler_.storage.cells.limit()) return false;
+    pass(next_, at_, stop);
     next_.add(tag_of(Kind::TEXT) + flags, 0, size);
-    at_ = stop;
     renew_limit(at_, next_);
     return at_ < limit_;
   }
 
   /// `<a>x` makes the most cells: one for every two bytes.
-  VS_XML_INLINE void renew_limit(const char* at, Place place) {
-    limit_ = within(at, value_limit_, 2 * static_cast<std::size_t>(assembler_.storage.cells.limit() - place.cell));
+  VS_XML_INLINE void renew_limit(const char* at, Next next) {
+    limit_ = within(at, value_limit_, 2 * static_cast<std::size_t>(assembler_.storage.cells.limit() - next.cell));
   }
 
   // STag         ::= '<' Name (S Attribute)* S? '>'
@@ -122,8 +135,9 @@ private:
       return false;
     Cell* const cell = next_.cell;
     *cell = {tag_of(Kind::ELEMENT), name->as_element.name, next_.parent, 0, 0};
+    note_begin(cell, at_);
     top_[1] = {name, at_, cell, scope_, static_cast<std::uint32_t>(size)};
-    Place inside{cell + 1, next_.offset, 1};
+    Next inside{cell + 1, next_.offset, 1};
     if (*at == '>') {
       if (!name->as_element.holds() && !resolve(0)) [[unlikely]]
         return false;
@@ -139,7 +153,7 @@ private:
           leave_scope(top_[1]);
         next_ = inside;
         close(*cell);
-        at_ = at + 2;
+        note_end(cell, at_ = at + 2);
         return true;
       }
     }
@@ -161,7 +175,7 @@ private:
   }
 
   /// Moves `at` to the '>' or '/' after them.
-  VS_XML_INLINE bool attributes(const char*& at, Place& place, Tag& tag) {
+  VS_XML_INLINE bool attributes(const char*& at, Next& next, Tag& tag) {
     do {
       // Names start with a byte above '>', but for those with a leading colon, which are not read here.
       if (*at == ' ' && static_cast<unsigned char>(at[1]) > '>') [[likely]] {
@@ -171,14 +185,14 @@ private:
         at = skip_blanks(at + 1);
         if (static_cast<unsigned char>(*at) <= '>') continue;
       }
-      if (!attribute(at, place, tag)) [[unlikely]]
+      if (!attribute(at, next, tag)) [[unlikely]]
         return false;
     } while (*at != '>');
     return true;
   }
 
   // Attribute ::= Name '=' ('"' [^<&"'#x9#xA#xD]* '"' | "'" [^<&"'#x9#xA#xD]* "'"), or what `copy_value` takes
-  VS_XML_INLINE bool attribute(const char*& at, Place& place, Tag& tag) {
+  VS_XML_INLINE bool attribute(const char*& at, Next& next, Tag& tag) {
     // No name holds a stop of values, so the first is the opening quote.
     const auto [quote, stop] = text_.value_stops.next_two(at);
     if (!is_quote(*quote) || quote[-1] != '=' || quote >= limit_) [[unlikely]]
@@ -189,29 +203,29 @@ private:
     const std::uint32_t index = name->as_attribute.name;
     if (name->as_attribute.holds() && index == name->as_attribute.twin) [[likely]] {
       const std::uint64_t before = std::exchange(tag.seen, tag.seen | std::uint64_t{1} << index % 64);
-      if (tag.seen == before && !may_go_unresolved(place, tag)) [[unlikely]]
+      if (tag.seen == before && !may_go_unresolved(next, tag)) [[unlikely]]
         return false;
-    } else if ((name->is_declaration && !path_.copies_labels) || !may_go_unresolved(place, tag)) {
+    } else if ((name->is_declaration && !path_.copies_labels) || !may_go_unresolved(next, tag)) {
       return false;
     }
-    attributes_[place.parent - 1] = {name, at};
+    attributes_[next.parent - 1] = {name, at};
     if (*quote == *stop && stop < limit_) [[likely]] {
-      add_value(place, Kind::ATTRIBUTE, index, quote + 1, length(quote + 1, stop));
-      at = stop + 1;
+      pass(next, at, stop + 1);
+      add_value(next, Kind::ATTRIBUTE, index, quote + 1, length(quote + 1, stop));
       return true;
     }
-    const auto [end, size, flags] = copy_value(path_, quote, value_limit_, symbols_ + place.offset);
+    const auto [end, size, flags] = copy_value(path_, quote, value_limit_, symbols_ + next.offset);
     if (end == nullptr) return false;
-    place.add(tag_of(Kind::ATTRIBUTE) + flags, index, size);
-    at = end + 1;
-    renew_limit(at, place);
+    pass(next, at, end + 1);
+    next.add(tag_of(Kind::ATTRIBUTE) + flags, index, size);
+    renew_limit(at, next);
     return true;
   }
 
   /// Leaves the names of the tag, and the search for duplicates among them, to the assembler.
-  VS_XML_INLINE static bool may_go_unresolved(Place place, Tag& tag) {
+  VS_XML_INLINE static bool may_go_unresolved(Next next, Tag& tag) {
     tag.is_unresolved = true;
-    return place.parent <= most_attributes - 64;
+    return next.parent <= most_attributes - 64;
   }
 
   // ETag ::= '</' Name '>'
@@ -226,8 +240,8 @@ private:
       leave_scope(*top_);
     }
     close(*top_->cell);
+    note_end(top_->cell, at_ = at + size + 1);
     --top_;
-    at_ = at + size + 1;
     return true;
   }
 
@@ -240,6 +254,9 @@ private:
     next_.parent += element.parent;
   }
 
+  const LineIndex lines_;
+  const Cell* const cells_;
+  Place* const places_;
   const char* at_;
   /// No value ends here or later, so the symbols have room.
   const char* const value_limit_;
@@ -255,19 +272,29 @@ private:
   Assembler::Element* top_;
   const Assembler::Element* const bottom_;
   const Assembler::Element* const ceiling_;
-  Place next_;
+  Next next_;
 };
 
 } // namespace
 
 const char* ShortPath::read(const char* at) const {
   Assembler::Attribute attributes[most_attributes];
-  return Run(*this, at, attributes).read();
+  return Run<false>(*this, at, attributes).read();
 }
 
 VS_XML_WITH_AVX2 const char* ShortPath::read_with_avx2(const char* at) const {
   Assembler::Attribute attributes[most_attributes];
-  return Run(*this, at, attributes).read();
+  return Run<false>(*this, at, attributes).read();
+}
+
+const char* ShortPath::read(const char* at, const LineIndex& lines) const {
+  Assembler::Attribute attributes[most_attributes];
+  return Run<true>(*this, at, attributes, lines).read();
+}
+
+VS_XML_WITH_AVX2 const char* ShortPath::read_with_avx2(const char* at, const LineIndex& lines) const {
+  Assembler::Attribute attributes[most_attributes];
+  return Run<true>(*this, at, attributes, lines).read();
 }
 
 } // namespace VS_XML_NS::detail

@@ -2,7 +2,7 @@
 
 #include "assemble/assembler.hpp"
 #include "assemble/name_cache.hpp"
-#include "parse/input/marked_text.hpp"
+#include "parse/input/places.hpp"
 
 namespace VS_XML_NS::detail {
 
@@ -29,6 +29,9 @@ struct ShortPath {
   /// values.
   [[nodiscard]] const char* read(const char* at) const;
   [[nodiscard]] VS_XML_WITH_AVX2 const char* read_with_avx2(const char* at) const;
+  /// The same, noting places. The storage has room for as many as for cells.
+  [[nodiscard]] const char* read(const char* at, const LineIndex& lines) const;
+  [[nodiscard]] VS_XML_WITH_AVX2 const char* read_with_avx2(const char* at, const LineIndex& lines) const;
 };
 
 } // namespace VS_XML_NS::detail

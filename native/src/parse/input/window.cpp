@@ -6,6 +6,10 @@
 namespace VS_XML_NS::detail {
 namespace {
 
+constexpr std::string_view not_ascii =
+    "This byte is not US-ASCII, as declared. Name the real encoding with the encoding option";
+constexpr std::string_view ascii_remedy = "reads the input as UTF-8";
+
 struct Fault {
   ErrorCode code;
   Message message;
@@ -37,8 +41,7 @@ Fault diagnose(std::string_view text, Encoding encoding) {
   if (is_utf16(encoding))
     return {ErrorCode::UNEXPECTED_END, format("The document is truncated: it ends within a UTF-16 character"), ""};
   if (encoding == Encoding::US_ASCII) {
-    return {ErrorCode::INVALID_ENCODING,
-            format("This byte is not US-ASCII, as declared; name the real encoding with the encoding option"), ""};
+    return {ErrorCode::INVALID_ENCODING, format(not_ascii), ascii_remedy};
   }
   return {ErrorCode::INVALID_ENCODING,
           format("The byte 0x{} is not valid UTF-8 here. The input is likely in {}: name its encoding with the "
@@ -52,6 +55,7 @@ Fault diagnose(std::string_view text, Encoding encoding) {
 void Window::reset(const Kernel& kernel, Encoding encoding, std::size_t first_offset, bool lenient) {
   kernel_ = &kernel;
   encoding_ = lenient && encoding == Encoding::US_ASCII ? Encoding::UTF_8 : encoding;
+  should_be_ascii_ = lenient && encoding == Encoding::US_ASCII;
   lenient_ = lenient;
   is_verbatim_ = !is_utf16(encoding);
   if (capacity_ != 0) memory_ = MarkedMemory(block_.data(), capacity_);
@@ -119,7 +123,14 @@ bool Window::append(std::string_view input, bool is_last) {
   }
   if (legal < size) refuse(legal, size, is_last);
   marked_ = memory_.end_at(legal);
-  return true;
+  return !should_be_ascii_ || note_non_ascii(text().substr(from));
+}
+
+bool Window::note_non_ascii(std::string_view fresh) {
+  if (is_ascii(fresh)) return true;
+  should_be_ascii_ = false;
+  const char& byte = *std::ranges::find_if(fresh, [](char one) { return (one & 0x80) != 0; });
+  return failure_.repair(ErrorCode::INVALID_ENCODING, &byte, not_ascii, ascii_remedy);
 }
 
 void Window::refuse(std::size_t at, std::size_t size, bool is_last) {

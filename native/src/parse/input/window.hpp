@@ -30,6 +30,8 @@ public:
   [[nodiscard]] Encoding encoding() const { return encoding_; }
   /// Whether the text so far is the input, byte for byte.
   [[nodiscard]] bool is_verbatim() const { return is_verbatim_; }
+  /// Whether each byte that the window holds now stands for one byte of UTF-8 input.
+  [[nodiscard]] bool is_plain_utf8() const { return encoding_ == Encoding::UTF_8 && repairs_.empty(); }
   /// How many decoded bytes came before `where`.
   [[nodiscard]] std::uint64_t distance(const char* where) const {
     return dropped_ + static_cast<std::size_t>(visible(where) - text().data());
@@ -44,6 +46,7 @@ public:
 
   /// Places outside the window, in an entity's text, are blamed on this reference.
   void set_reference(const char* reference) { reference_ = reference; }
+  [[nodiscard]] const char* visible(const char* where) const { return holds(where) ? where : reference_; }
   [[nodiscard]] bool holds(const char* where) const;
   [[nodiscard]] Position position(const char* where);
   /// Stands for a position after its place has left the window; `recall` gives that position.
@@ -69,16 +72,18 @@ private:
     std::size_t repairs_passed = 0;
   };
 
-  [[nodiscard]] const char* visible(const char* where) const { return holds(where) ? where : reference_; }
   void advance(Landmark& landmark, std::size_t to) const;
   Position position_in_whole(std::uint64_t at);
   bool repair(std::size_t from, std::size_t& size);
+  bool note_non_ascii(std::string_view fresh);
   void refuse(std::size_t at, std::size_t size, bool is_last);
 
   Failure& failure_;
   const Kernel* kernel_ = nullptr;
   Encoding encoding_ = Encoding::UTF_8;
   bool lenient_ = false;
+  /// Declared US-ASCII and read as UTF-8, with no other character so far.
+  bool should_be_ascii_ = false;
   bool is_verbatim_ = false;
   Buffer<char> block_;
   std::size_t capacity_ = 0;

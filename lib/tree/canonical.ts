@@ -1,0 +1,36 @@
+import { checkBoolean, checkOptions, checkString, mistake } from '../check.js'
+import { engine } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
+import { arenaOf, type Handle, isHandle } from './handle.js'
+
+export interface CanonicalOptionsOf<Node> {
+  /** Exclusive XML Canonicalization, which most signatures use, in place of Canonical XML 1.0. */
+  readonly exclusive?: boolean | undefined
+  /** By default comments are left out. */
+  readonly comments?: boolean | undefined
+  /** With `exclusive`: the prefixes of a signature's `PrefixList`, with `#default` for the default namespace. */
+  readonly inclusivePrefixes?: readonly string[] | undefined
+  /** Nodes of the same document that are left out with all below them, such as an enveloped signature. */
+  readonly without?: readonly Node[] | undefined
+}
+
+/** @internal */
+export function writeCanonical(top: Handle, options: CanonicalOptionsOf<Handle> | undefined): Uint8Array {
+  const checked = checkOptions(options, ['exclusive', 'comments', 'inclusivePrefixes', 'without'])
+  const { inclusivePrefixes = [], without = [] } = checked
+  const exclusive = checkBoolean('exclusive', checked.exclusive, false)
+  const arena = arenaOf(top)
+  if (!Array.isArray(inclusivePrefixes))
+    throw mistake('inclusivePrefixes', 'an array of prefixes', inclusivePrefixes)
+  const isOwn = (node: unknown): node is Handle =>
+    isHandle(node) && arenaOf(node) === arena && node.kind !== 'namespace'
+  if (!Array.isArray(without) || !without.every(isOwn))
+    throw mistake('without', 'an array of nodes of this document', without)
+  return engine.canonical(
+    ...arena.forNative(top.cell),
+    exclusive,
+    checkBoolean('comments', checked.comments, false),
+    inclusivePrefixes.map((prefix) => piecesOf(checkString('A prefix', prefix))),
+    without.flatMap((node) => node.cells),
+  )
+}

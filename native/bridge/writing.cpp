@@ -1,0 +1,48 @@
+#include <vs-xml/canonical.hpp>
+
+#include "image_arguments.hpp"
+#include "operations.hpp"
+#include "text.hpp"
+
+namespace VS_XML_NS::bridge {
+
+ScriptValue operation::write(Call& call) {
+  constexpr std::size_t next = NodeArgument::count;
+  const NodeArgument node(call, 0);
+  Buffer<char> indent;
+  if (!node || !append_utf8(call, call[next + 2], indent)) return nullptr;
+  const std::size_t count = std::min<std::size_t>(call.size(call[next]), node.arena.cell_count() - node.address);
+  WriteOptions options{indent.view()};
+  if (call.type_of(call[next + 3]) == ScriptType::BOOLEAN) options.declaration = call.is_true(call[next + 3]);
+  const Borrowed text(call.session.text);
+  auto collect = [&](std::string_view chunk) { return text->append(chunk); };
+  if (!write_node({node.arena, node.address, static_cast<std::uint32_t>(count)}, options, Sink::of(collect)))
+    return call.fail(out_of_memory());
+  return call.is_true(call[next + 1]) ? call.make_array(text->view()) : call.make_string(text->view());
+}
+
+ScriptValue operation::canonical(Call& call) {
+  constexpr std::size_t next = NodeArgument::count;
+  const NodeArgument node(call, 0);
+  Region texts;
+  Buffer<std::string_view> prefixes;
+  Buffer<Address> without;
+  for (std::size_t index = 0, count = call.length(call[next + 2]); index < count; ++index) {
+    if (!prefixes.push(keep_utf8(call, call.item(call[next + 2], index), texts).value_or("")))
+      call.fail(out_of_memory());
+  }
+  for (std::size_t index = 0, count = call.length(call[next + 3]); index < count; ++index) {
+    if (!without.push(static_cast<Address>(call.size(call.item(call[next + 3], index)))))
+      call.fail(out_of_memory());
+  }
+  if (!node || call.has_thrown()) return nullptr;
+  const Borrowed text(call.session.text);
+  auto collect = [&](std::string_view chunk) { return text->append(chunk); };
+  const Status written = write_canonical(
+      {node.arena, node.address, call.is_true(call[next]), call.is_true(call[next + 1]), prefixes, without},
+      Sink::of(collect));
+  if (!written) return call.fail(written.error().code() == ErrorCode::IO ? out_of_memory() : written.error());
+  return call.make_array(text->view());
+}
+
+} // namespace VS_XML_NS::bridge

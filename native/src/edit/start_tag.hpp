@@ -1,0 +1,73 @@
+#pragma once
+
+#include <vs-xml/detail/name_pattern.hpp>
+
+#include "assemble/scope.hpp"
+#include "edit/changes.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// The start tag of one element while its name and attributes are changed.
+class StartTag {
+public:
+  using Span = std::span<const Change* const>;
+
+  struct Attribute {
+    std::string_view name;
+    std::string_view value;
+    bool is_escaped = false;
+    std::uint32_t flags = 0;
+    /// Its cell in the source, if it has one.
+    Address source = no_node;
+    /// The name that a change has asked for, until `name` is made of it.
+    std::string_view wanted{};
+    bool is_set = false;
+    bool is_removed = false;
+  };
+
+  /// `scope` has the bindings around each tag, as they are in the copy.
+  StartTag(const Arena& source, const Scope& scope, Failure& failure)
+      : source_(source), scope_(scope), failure_(failure) {}
+
+  /// Starts on an element. `lost_default` is what that of its parent has given.
+  bool read(Address element, std::optional<std::string_view> lost_default);
+  /// Applies the changes to the element, and those whose targets are its attributes.
+  bool change(Span of_element, Span of_attributes);
+
+  [[nodiscard]] std::string_view name() const { return name_; }
+  [[nodiscard]] std::span<const Attribute> attributes() const { return attributes_; }
+  /// Whether a change has set or removed a declaration, and so the meaning of the names below.
+  [[nodiscard]] bool has_other_declarations() const { return has_other_declarations_; }
+  /// The default namespace, if it was undeclared for the sake of the new name alone.
+  [[nodiscard]] std::optional<std::string_view> lost_default() const { return lost_default_; }
+
+private:
+  bool add(const Attribute& attribute);
+  [[nodiscard]] Attribute* find_written(std::string_view name) const;
+  Attribute* find(std::string_view name);
+  bool apply(Attribute& attribute, const Change& change);
+
+  /// What a prefix is bound to in this tag; empty if to nothing.
+  std::string_view uri_of(std::string_view prefix);
+  /// Sets `written` to a name for `wanted`, and declares its prefix if need be.
+  bool spell(std::string_view wanted, bool is_attribute, std::string_view& written);
+  std::optional<std::string_view> find_prefix(std::string_view uri, bool is_attribute);
+  bool declare(std::string_view prefix, std::string_view uri);
+  /// Kept until the copy is done. After a failure it is empty.
+  std::string_view join(std::string_view prefix, std::string_view local);
+
+  const Arena& source_;
+  const Scope& scope_;
+  Failure& failure_;
+  Address element_ = 0;
+  std::string_view name_;
+  Buffer<Attribute> attributes_;
+  /// The attributes by their names as written.
+  HashIndex<std::uint32_t> index_;
+  bool has_other_declarations_ = false;
+  std::optional<std::string_view> lost_default_;
+  Region texts_;
+  Buffer<char> scratch_;
+};
+
+} // namespace VS_XML_NS::detail

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <vs-xml/detail/arena.hpp>
+
+#include "support/hash.hpp"
+#include "support/region.hpp"
+
+namespace VS_XML_NS::detail {
+
+/// For canonical XML: what each prefix is bound to in the document, and in the output so far. They differ where a
+/// declaration has not been written. The default namespace is the empty prefix.
+class Prefixes {
+public:
+  struct Prefix {
+    std::string_view text;
+    std::string_view declared;
+    std::string_view written;
+    /// It is written wherever it is declared, and not only where it is used.
+    bool is_inclusive;
+
+    /// Quick, and may be false where the two are only equal.
+    [[nodiscard]] bool is_written() const {
+      return declared.data() == written.data() && declared.size() == written.size();
+    }
+  };
+
+  /// Null when memory runs out.
+  Prefix* find(std::string_view text) {
+    const std::uint32_t hash = hash_bytes(text);
+    if (Prefix* const* known = index_.find(hash, [&](const Prefix* other) { return other->text == text; }))
+      return *known;
+    Prefix* const prefix = region_.create(Prefix{text, "", "", false});
+    return prefix != nullptr && index_.insert(hash, prefix) ? prefix : nullptr;
+  }
+
+  /// Each of these lasts until `rewind` to a mark from before it. False when memory runs out.
+  bool declare(Prefix& prefix, Text uri) {
+    std::string_view text = uri.stored();
+    if (text.find('&') != std::string_view::npos) {
+      Buffer<char> decoded;
+      const auto copy = append_text(decoded, uri) ? region_.copy(decoded.view()) : std::nullopt;
+      if (!copy) return false;
+      text = *copy;
+    }
+    return changes_.push({&prefix.declared, std::exchange(prefix.declared, text)});
+  }
+  bool note_written(Prefix& prefix) {
+    return changes_.push({&prefix.written, std::exchange(prefix.written, prefix.declared)});
+  }
+
+  [[nodiscard]] std::size_t mark() const { return changes_.size(); }
+  void rewind(std::size_t mark) {
+    for (; changes_.size() > mark; changes_.pop()) *changes_.back().field = changes_.back().before;
+  }
+
+private:
+  struct Undo {
+    std::string_view* field;
+    std::string_view before;
+  };
+
+  Region region_;
+  HashIndex<Prefix*> index_;
+  Buffer<Undo> changes_;
+};
+
+} // namespace VS_XML_NS::detail
