@@ -36,7 +36,7 @@ Spelling* Parser::new_name(std::string_view text) {
 }
 
 VS_XML_INLINE bool Parser::add_text(const char* at, const char* end, std::uint32_t flags) {
-  note_end(next_cell(), end);
+  if (note_end(next_cell(), end) == nullptr) return false;
   Cell* const cell = assembler_.add_cell(tag_of(Kind::TEXT) | flags | ascii_flag_of(at, length(at, end)));
   return cell != nullptr && assembler_.storage.store_padded_value(at, length(at, end), *cell);
 }
@@ -90,7 +90,7 @@ const char* Parser::uncommon_attribute(Spelling& name, const char* at, const cha
 }
 
 VS_XML_INLINE const char* Parser::end_element(const char* end) {
-  note_end(static_cast<std::size_t>(assembler_.current().cell - assembler_.storage.cells.data()), end);
+  end = note_end(static_cast<std::size_t>(assembler_.current().cell - assembler_.storage.cells.data()), end);
   assembler_.end_element();
   return end;
 }
@@ -215,7 +215,7 @@ const char* Parser::character_data(const char* at) {
     const std::size_t size = entities_.read_reference({stop, text_.end()}, false, entered);
     if (size == 0) return nullptr;
     at = stop + size;
-    if (entered != nullptr) return enter(*entered, note_end(next_cell(), at));
+    if (entered != nullptr) return note_end(next_cell(), at) == nullptr ? nullptr : enter(*entered, at);
   }
 }
 

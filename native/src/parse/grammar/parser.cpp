@@ -103,6 +103,7 @@ bool Parser::start(std::string_view& head) {
 
 bool Parser::append(std::string_view piece, bool is_last) {
   if (!assembler_.storage.within_limits() || !locate_open_elements()) return false;
+  if (places_) places_.forget_text(at_);
   const std::ptrdiff_t ahead = std::max(limit_, at_) - at_;
   const char* const at = window_.slide(at_, piece.size());
   if (at == nullptr) return false;
@@ -111,7 +112,6 @@ bool Parser::append(std::string_view piece, bool is_last) {
   const std::size_t old_size = window_.text().size();
   if (!window_.append(piece, is_last)) return false;
   text_ = window_.marked();
-  places_.forget_text();
   is_all_supplied_ = is_last;
   has_ended_ = is_last || window_.fault();
   const std::string_view fresh = text_.text.substr(old_size);

@@ -120,7 +120,7 @@ private:
   }
   VS_XML_INLINE const char* note_end(std::size_t cell, const char* where) {
     if (places_ && where != nullptr) [[unlikely]]
-      places_.end(cell, frames_.empty() ? where : frames_[0].at);
+      return places_.end(cell, frames_.empty() ? where : frames_[0].at) ? where : nullptr;
     return where;
   }
 

@@ -5,7 +5,17 @@ namespace VS_XML_NS::detail {
 void Places::reset(const Kernel& kernel, bool is_on) {
   kernel_ = &kernel;
   is_on_ = is_on;
-  forget_text();
+  index_ = {};
+  known_.reset();
+}
+
+void Places::forget_text(const char* next) {
+  known_.reset();
+  if (index_.origin != nullptr && next >= index_.origin) {
+    known_ = index_.place_of(next);
+    known_distance_ = window_.distance(next);
+  }
+  index_ = {};
 }
 
 bool Places::reserve() {
@@ -18,35 +28,38 @@ bool Places::reserve() {
   return true;
 }
 
+Place Places::count_to(const char* where) {
+  const auto [line, column, offset] = window_.position(where);
+  return {static_cast<std::uint32_t>(line), static_cast<std::uint32_t>(column), static_cast<std::uint32_t>(offset),
+          0};
+}
+
 const LineIndex* Places::index_from(const char* where) {
   if (!window_.is_plain_utf8()) return nullptr;
   if (index_.origin != nullptr && where >= index_.origin) return &index_;
+  const bool is_known = known_ && known_distance_ <= window_.distance(where);
+  if (is_known) where -= window_.distance(where) - known_distance_;
+  const Place start = is_known ? *known_ : count_to(where);
   const std::size_t count = length(where, window_.marked().end()) / block_size + 1;
   if (!failure_.allocated(blocks_.reserve(count + 1))) return nullptr;
-  const Position start = window_.position(where);
-  blocks_[0] = {0, 0, static_cast<std::uint32_t>(start.line), static_cast<std::uint32_t>(start.column)};
+  blocks_[0] = {0, 0, start.line, start.column};
   kernel_->index_lines(where, count, blocks_.data());
-  index_ = {where, blocks_.data(), static_cast<std::uint32_t>(start.offset)};
+  index_ = {where, blocks_.data(), start.offset};
   return &index_;
 }
 
 bool Places::begin(std::size_t cell, const char* where) {
   where = window_.visible(where);
   if (!reserve()) return false;
-  if (const LineIndex* const index = index_from(where)) {
-    storage_.places[cell] = index->place_of(where);
-  } else {
-    const auto [line, column, offset] = window_.position(where);
-    storage_.places[cell] = {static_cast<std::uint32_t>(line), static_cast<std::uint32_t>(column),
-                             static_cast<std::uint32_t>(offset), 0};
-  }
+  const LineIndex* const index = index_from(where);
+  storage_.places[cell] = index != nullptr ? index->place_of(where) : count_to(where);
   return !failure_;
 }
 
-void Places::end(std::size_t cell, const char* where) {
-  storage_.places[cell].end = index_.origin != nullptr && where >= index_.origin
-                                  ? index_.offset_of(where)
-                                  : static_cast<std::uint32_t>(window_.position(where).offset);
+bool Places::end(std::size_t cell, const char* where) {
+  const LineIndex* const index = index_from(where);
+  storage_.places[cell].end = index != nullptr ? index->offset_of(where) : count_to(where).offset;
+  return !failure_;
 }
 
 bool Places::clear_from(std::size_t first) {

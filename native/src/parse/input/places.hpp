@@ -39,12 +39,12 @@ public:
   void reset(const Kernel& kernel, bool is_on);
   void recycle() { blocks_.recycle(); }
   explicit operator bool() const { return is_on_; }
-  /// For when the window's text has changed.
-  void forget_text() { index_ = {}; }
+  /// For just before the window's text changes. The reading goes on at `next`.
+  void forget_text(const char* next);
 
   bool begin(std::size_t cell, const char* where);
   /// Follows `begin`. `where` is in the window.
-  void end(std::size_t cell, const char* where);
+  bool end(std::size_t cell, const char* where);
   /// Says that the cells from `first` on stand nowhere.
   bool clear_from(std::size_t first);
   /// Makes room for as many places as there is for cells.
@@ -53,6 +53,8 @@ public:
   const LineIndex* index_from(const char* where);
 
 private:
+  Place count_to(const char* where);
+
   Failure& failure_;
   Storage& storage_;
   Window& window_;
@@ -60,6 +62,9 @@ private:
   bool is_on_ = false;
   LineIndex index_;
   Buffer<LineBlock> blocks_;
+  /// Where the next index can start with no counting of lines, and its distance in the window.
+  std::optional<Place> known_;
+  std::uint64_t known_distance_ = 0;
 };
 
 } // namespace VS_XML_NS::detail
