@@ -4,7 +4,10 @@ import { messages } from '../support/corpus.mjs'
 import { geometricMean, seconds } from '../support/measure.mjs'
 
 const mean = (inputs, work) => geometricMean(inputs.map((input) => seconds(() => work(input))))
-const inputs = messages().map(({ bytes }) => bytes)
+// Every other one, since each figure is measured many times.
+const inputs = messages()
+  .filter((_, index) => index % 2 === 0)
+  .map(({ bytes }) => bytes)
 const documents = inputs.map((bytes) => parse(bytes))
 console.log(
   JSON.stringify({

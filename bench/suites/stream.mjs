@@ -2,7 +2,7 @@ import { byTurns, fresh } from '../support/measure.mjs'
 
 export const title = 'Summing one field of each record in a generated stream'
 
-const readers = Object.entries({ saxes: 0.5, records: 5, batches: 5 })
+const readers = Object.entries({ saxes: 0.1, records: 0.5, batches: 0.5 })
 
 export function run() {
   const sums = new Set()

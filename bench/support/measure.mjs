@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 
-const TURNS = 3
+const TURNS = 7
 const ROUNDS = 3
-const ROUND_SECONDS = 0.15
+const ROUND_SECONDS = 0.05
+const ASYNC_ROUND_MILLISECONDS = 300
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 export const geometricMean = (values) =>
@@ -29,8 +30,8 @@ export function seconds(work) {
 }
 
 /**
- * Takes the measures by turns, and gives the least time of each: on a shared machine whole seconds run a third
- * slower, which would otherwise decide a ratio. A measure gives a time, or an object of times.
+ * Takes the measures by turns, and gives the least time of each: on a shared machine whole seconds run at half
+ * the speed, which would otherwise decide a ratio. A measure gives a time, or an object of times.
  */
 export function byTurns(...measures) {
   const turns = Array.from({ length: TURNS }, () => measures.map((measure) => measure()))
@@ -62,7 +63,7 @@ export async function asyncSeconds(work, streams = 1) {
     const start = performance.now()
     let count = 0
     const stream = async () => {
-      for (; performance.now() - start < 2000 * ROUND_SECONDS; count++) sink.value = await work()
+      for (; performance.now() - start < ASYNC_ROUND_MILLISECONDS; count++) sink.value = await work()
     }
     await Promise.all(Array.from({ length: streams }, stream))
     return (performance.now() - start) / 1000 / count

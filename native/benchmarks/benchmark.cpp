@@ -29,7 +29,7 @@ template <class Work> double seconds(Work work) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
   long count = 1;
-  while (round(count) < 0.15) count *= 2;
+  while (round(count) < 0.05) count *= 2;
   std::array<double, 3> rounds{};
   for (double& taken : rounds) taken = round(count);
   std::ranges::sort(rounds);
