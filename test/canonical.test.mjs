@@ -136,6 +136,7 @@ describe('libxml2 agrees', () => {
     }
     expect(verdicts.same.length).toBeGreaterThan(600)
     // In the first two, the suite's own expected output is ours: libxml2 changes line ends that come from an entity.
+    // In the third, the peer gives the subtree `<xml:foo/>` an attribute `xml:foo` that the input does not have.
     expect(verdicts.different).toEqual(['valid-sa-068', 'valid-sa-108', 'ht-ns10-047'])
     // libxml2 refuses a repeated ID, and both refuse an entity that only an unread DTD could define.
     expect(verdicts.refused).toEqual(['ibm-invalid-P56-ibm56i02.xml', 'rmt-e3e-13'])
