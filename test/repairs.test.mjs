@@ -40,9 +40,15 @@ describe.each([
     '<!ATTLIST a b CDATA "x" c>',
     '<!ELEMENT a EMPTY>\n>',
     '<!ELEMENT a (b,|c)',
+    '<ELEMENT a ANY>',
     '<!-- a -- b -->',
     '<!ENTITY e "<b>" junk>',
   ].map((subset) => [`<!DOCTYPE a [${subset}]><a/>`, '<a/>', 'INVALID_']),
+  ...['', ' SYSTEM "a.dtd"', ' [<!ELEMENT a ANY>]'].map((rest) => [
+    `<!DOCTYPE a${rest}\n<a><a>1</a><b/></a>`,
+    '<a><a>1</a><b/></a>',
+    'INVALID_DOCTYPE',
+  ]),
   ['<!DOCTYPE a PUBLIC "p"><a/>', '<a/>', 'INVALID_DOCTYPE'],
   ['<?xml version="1.0" encoding="us-ascii"?><a>é語é</a>', '<a>é語é</a>', 'INVALID_ENCODING'],
 ])('%j', (text, root, code) => {
@@ -87,10 +93,25 @@ test.each([
   '<a><b></a>',
   '<a>',
   '<!DOCTYPE a [<!ELEMENT',
+  '<!DOCTYPE a [<!ELEMENT a ANY>\n<a><![CDATA[x]]><c>1</c></a>',
   'junk<a/>',
 ])('%j stays an error, which does not name lenient', (text) => {
   expect(errorOf(() => parse(text, lenient)).code).toBe(errorOf(() => parse(text)).code)
   expect(errorOf(() => parse(text)).reason).not.toMatch(/lenient/)
+})
+
+test('markup in a broken declaration is not taken for the root', () =>
+  expect(errorOf(() => parse('<!DOCTYPE a [<!ENTITY e "]><b>wrong</b>" junk>]><a/>', lenient)).code).toBe(
+    'INVALID_DOCTYPE',
+  ))
+
+test('text before the first of many roots is skipped like that between them', async () => {
+  const [roots, warnings] = await streamed(Buffer.from('INFO <a>1</a>\nINFO <a>2</a>'), {
+    ...lenient,
+    fragments: true,
+  })
+  expect(roots).toEqual(['<a>1</a>', '<a>2</a>'])
+  expect(warnings).toMatchObject([{ line: 1 }, { line: 2 }])
 })
 
 describe("entities: 'html'", () => {

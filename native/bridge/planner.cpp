@@ -191,11 +191,9 @@ private:
   }
 
   VS_XML_INLINE void element(Address at, Address end, std::size_t depth) {
-    if (always_has_text_) [[unlikely]] {
-      compound(at, end, depth);
-    } else if (end == at + 1) {
+    if (end == at + 1 && !always_has_text_) {
       tape_.step(TapeStep::ASCII, 0);
-    } else if (end == at + 2 && arena_[at + 1].is_text()) {
+    } else if (end == at + 2 && arena_[at + 1].is_text() && !always_has_text_) {
       value(at + 1);
     } else {
       compound(at, end, depth);

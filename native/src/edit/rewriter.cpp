@@ -51,8 +51,9 @@ Result<Image> Rewriter::run(Destination& destination) {
       !insert(of_document, Action::FIRST))
     return failure_.error();
   for (Address at = source_.content(0); !open_.empty();) {
-    if (at < source_.end(open_.back().node) ? (at = step(at)) == no_node : !close_element())
-      return failure_.error();
+    const bool is_within = at < source_.end(open_.back().node);
+    if (is_within) at = step(at);
+    if (is_within ? at == no_node : !close_element()) return failure_.error();
   }
   return builder_.close(destination);
 }

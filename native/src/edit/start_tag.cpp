@@ -105,6 +105,7 @@ bool StartTag::change(Span of_element, Span of_attributes) {
   }
   // New names come last, so that they can use the declarations that the changes have set.
   if (renaming != nullptr && !spell(renaming->name, false, name_)) return false;
+  // NOLINTNEXTLINE(modernize-loop-convert): spelling a name may add a declaration to the attributes.
   for (std::size_t index = 0; index < attributes_.size(); ++index) {
     std::string_view written;
     if (attributes_[index].wanted.empty() || attributes_[index].is_removed) continue;

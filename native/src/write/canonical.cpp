@@ -244,6 +244,9 @@ Status check_references(const Arena& arena) {
   for (Address at = arena.end(0); at < arena.cell_count(); ++at) {
     if (arena[at].name != static_cast<std::uint32_t>(Property::WARNING)) continue;
     const Warning warning = read_warning(arena.value(at));
+    if (warning.code == to_string(ErrorCode::TOO_MANY_WARNINGS))
+      return Error(ErrorCode::UNDEFINED_ENTITY, "There is no canonical form with more warnings than are listed, "
+                                                "since one of them may be for a reference that is not resolved");
     if (warning.message.ends_with("the reference stays as text"))
       return make_error(ErrorCode::UNDEFINED_ENTITY,
                         "There is no canonical form while a reference is not resolved. {}", {warning.message});

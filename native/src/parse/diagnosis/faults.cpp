@@ -117,7 +117,7 @@ Error Parser::truncated() {
 }
 
 Error Parser::error() {
-  const Error found = bare_error();
+  Error found = bare_error();
   if (!offers_leaving_out_ || found.message().find(". The lenient option ") != std::string_view::npos)
     return found;
   const bool is_another =

@@ -23,6 +23,9 @@ public:
         closer_ = {};
       } else if (rest[0] == '>' && !in_subset_) {
         return at_ + 1;
+      } else if (rest[0] == '<' && !in_subset_ && at_ != 0) {
+        // The declaration lacks its '>', and the next one is the root's.
+        return at_;
       } else if (!step(rest)) {
         break;
       }

@@ -27,6 +27,14 @@ std::size_t broken_length(std::string_view text) {
   return std::string_view::npos;
 }
 
+/// The name of the start tag that follows; empty if something else does, such as a declaration without its '!'.
+std::string_view tag_ahead(Scanner in) {
+  constexpr std::string_view keywords[] = {"ELEMENT", "ATTLIST", "ENTITY", "NOTATION"};
+  in.skip_space();
+  const std::string_view name = in.eat("<") ? in.name() : std::string_view();
+  return std::ranges::find(keywords, name) == std::end(keywords) ? name : std::string_view();
+}
+
 } // namespace
 
 bool DtdReader::expected(std::string_view what) {
@@ -76,7 +84,18 @@ const char* DtdReader::read(std::string_view text, Doctype& doctype) {
     if (!kept_.empty() && !failure_.allocated(kept_.append(rest))) return nullptr;
     doctype.internal_subset = kept_.empty() ? rest : kept_.view();
   }
-  return close() ? in_.at() : nullptr;
+  if (!close()) return nullptr;
+  // Skipping a declaration with a stray quote may have found a "]>" that is only part of a value.
+  const std::string_view root = tag_ahead(in_);
+  return root.empty() || root == doctype.name || lose_end(in_.at()) ? in_.at() : nullptr;
+}
+
+bool DtdReader::lose_end(const char* where) {
+  is_end_in_doubt_ = true;
+  failure_.clear();
+  return failure_.set(
+      ErrorCode::INVALID_DOCTYPE, where,
+      "An element cannot stand inside the DOCTYPE declaration: a quote or the closing ']>' is missing");
 }
 
 // ExternalID ::= 'SYSTEM' S SystemLiteral | 'PUBLIC' S PubidLiteral S SystemLiteral
@@ -115,6 +134,7 @@ bool DtdReader::subset() {
 }
 
 bool DtdReader::skip_broken(Scanner start) {
+  if (!tag_ahead(start).empty()) return lose_end(start.at());
   const std::size_t size = broken_length(start.rest());
   if (size == std::string_view::npos || !warnings_.repair_failure("skips the declaration")) return false;
   entities_.abandon_attribute_value();

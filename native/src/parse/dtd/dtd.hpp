@@ -16,8 +16,11 @@ public:
   /// Reads the declaration that `text` starts with, and returns its end or null. `doctype` may point into this
   /// reader.
   const char* read(std::string_view text, Doctype& doctype);
+  /// After a failure: whether skipping the declaration might take the root with it.
+  [[nodiscard]] bool is_end_in_doubt() const { return is_end_in_doubt_; }
 
 private:
+  bool lose_end(const char* where);
   struct Frame {
     Entity* entity;
     Scanner outer;
@@ -61,6 +64,7 @@ private:
   /// The internal subset without the declarations that were skipped, up to `kept_from_`.
   Buffer<char> kept_;
   const char* kept_from_ = nullptr;
+  bool is_end_in_doubt_ = false;
 };
 
 } // namespace VS_XML_NS::detail

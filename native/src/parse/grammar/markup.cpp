@@ -152,7 +152,8 @@ const char* Parser::doctype(const char* at) {
     failure.set(ErrorCode::UNEXPECTED_END, at, "the DOCTYPE declaration is never closed");
   }
   assembler_.spellings.pin();
-  if (end == nullptr && size != std::string_view::npos && warnings_.repair_failure("leaves the DOCTYPE out")) {
+  if (end == nullptr && size != std::string_view::npos && !reader.is_end_in_doubt() &&
+      warnings_.repair_failure("leaves the DOCTYPE out")) {
     entities_.abandon_attribute_value();
     return at + size;
   }

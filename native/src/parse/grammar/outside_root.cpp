@@ -21,9 +21,10 @@ const char* Parser::space_outside_root(const char* at) {
                                      "A byte order mark can stand only at the very start", "skips it");
     return goes_on ? at + byte_order.size() : nullptr;
   }
-  if (!is_between) return text_outside_root(rest) ? at : nullptr;
+  const bool leads_fragments = reads_fragments() && options_->lenient;
+  if (!is_between && !leads_fragments) return text_outside_root(rest) ? at : nullptr;
   const std::size_t size = std::min(rest.find('<'), rest.size());
-  return failure.repair(ErrorCode::OUTSIDE_ROOT, at, "Text cannot stand between the roots", "skips it") ? at + size
+  return failure.repair(ErrorCode::OUTSIDE_ROOT, at, "Text cannot stand outside the roots", "skips it") ? at + size
                                                                                                         : nullptr;
 }
 
