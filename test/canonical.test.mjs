@@ -63,6 +63,9 @@ test('without leaves subtrees out, and keeps the text around them', () => {
   expect(() => document.canonical({ without: [parse('<a/>').root] })).toThrow(TypeError)
 })
 
+test('a PrefixList that is not split is refused', () =>
+  expect(() => parse('<a/>').canonical({ exclusive: true, inclusivePrefixes: ['a b'] })).toThrow(TypeError))
+
 test('a record has the form that it has in its document', async () => {
   const xml = '<r xmlns="urn:d" xmlns:p="urn:p"><a p:k="1"/></r>'
   const { value: record } = await records(xml, 'a').next()
@@ -72,6 +75,7 @@ test('a record has the form that it has in its document', async () => {
 
 test.each([
   ['<!DOCTYPE a SYSTEM "s"><a>&e;</a>', {}, 'UNDEFINED_ENTITY'],
+  [`<!DOCTYPE a SYSTEM "s"><a>${'& '.repeat(101)}&e;</a>`, { lenient: true }, 'UNDEFINED_ENTITY'],
   ['<p:a/>', { lenient: true }, 'UNDECLARED_PREFIX'],
   ['<a/>', { namespaces: false }, 'INVALID_NAMESPACE'],
 ])('%s with %j has no canonical form', (xml, options, code) =>

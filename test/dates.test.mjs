@@ -9,6 +9,13 @@ test.each([
   ['Tue, Mar 5 2024 10:00:00 +0000', '2024-03-05T10:00:00.000Z'],
   ['Tuesday, 5 March 2024 10:00 GMT', '2024-03-05T10:00:00.000Z'],
   ['Tuesday, March 5th, 2024 at 9:30 PM EST', '2024-03-06T02:30:00.000Z'],
+  ['March 5, 2024 at 8:30\u202fAM GMT', '2024-03-05T08:30:00.000Z'],
+  ['5\u00a0March\u00a02024 8\u00a0pm GMT', '2024-03-05T20:00:00.000Z'],
+  ['March 5, 2024 12:30 a.m. GMT', '2024-03-05T00:30:00.000Z'],
+  ['March 5, 2024 3 P.M. CST', '2024-03-05T21:00:00.000Z'],
+  ['2024-03-05 10:00:00 +0800 CST', '2024-03-05T02:00:00.000Z'],
+  ['5 Mar 49', '2049-03-05T00:00:00.000Z'],
+  ['5 Mar 50', '1950-03-05T00:00:00.000Z'],
   ['Sept. 5, 2024 12am UTC', '2024-09-05T00:00:00.000Z'],
   ['Tue, 05 Mar 2024', '2024-03-05T00:00:00.000Z'],
   ['March 2024', '2024-03-01T00:00:00.000Z'],
@@ -90,8 +97,13 @@ describe('the zone option', () => {
   test.each([
     ['2024-03-31T02:30', /clocks skip/],
     ['2024-10-27T02:30', /twice/],
-    ['5 Mar 2024 10:00 IST', /unambiguous zone/],
+    ...['IST', '(UTC)', '(GMT+8)'].map((zone) => [`5 Mar 2024 10:00 ${zone}`, /unambiguous zone/]),
   ])('does not guess at %j', (text, cause) => expect(() => read(text, { zone: 'Europe/Berlin' })).toThrow(cause))
+
+  test('casts doubt on a name that it uses for another offset', () => {
+    expect(() => read('2024-03-05 10:00 CST', { zone: 'Asia/Shanghai' })).toThrow(/unambiguous zone/)
+    expect(read('2024-03-05 10:00 CST', { zone: 'Europe/Berlin' })).toBe('2024-03-05T16:00:00.000Z')
+  })
 
   test.each(['Mars/Olympus', 'IST', '', '+25:00', 1])('cannot be %j', (zone) =>
     expect(() => x.date({ zone })).toThrow(TypeError),

@@ -199,6 +199,11 @@ describe('nullable and catch', () => {
     ])
   })
 
+  test.each([x.int('//a'), x.array('//a', x.int()), x.object({ a: x.int('//a') })])(
+    'catch does not hide a forgotten namespace',
+    (shape) => expect(() => parse('<r xmlns="u"><a>1</a></r>').extract(shape.catch(0))).toThrow('Pass namespaces'),
+  )
+
   test('catch takes what is invalid or missing, and no other error', () => {
     expect(['bad', 'absent', 'n'].map((path) => root.extract(x.int(path).catch(-1)))).toEqual([-1, -1, 1])
     expect(root.extract(x.array('n | bad', x.object({ n: x.int() }).catch(null)))).toEqual([{ n: 1 }, null])

@@ -12,6 +12,8 @@ import type { Scope } from './scope.js'
 /** Thrown within `extract`; on its way out, each object and array adds its key. */
 export class FieldFailure {
   readonly keys: (string | number)[] = []
+  /** False for a forgotten namespace, which is a fault of the shape and not of the document. */
+  canBeCaught = true
   private readonly code: XmlErrorCode
   /** Put into words only if it is not caught, since finding a node's path takes as long as it has siblings. */
   private readonly reason: () => string
@@ -89,7 +91,7 @@ export function checkAbsence(scope: Scope, path: FieldPath, context: number): vo
       ...scope.bindings,
       namespaces,
     }) as number[]
-    if (found.length > 0) throw missing(scope, path, context)
+    if (found.length > 0) throw Object.assign(missing(scope, path, context), { canBeCaught: false })
   }
   scope.excused.add(path)
 }

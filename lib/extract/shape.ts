@@ -62,9 +62,11 @@ export class Shape<Value> {
     return new Shape(path, this.isNull, (scope, context) => {
       try {
         const value = reader(scope, context)
-        return value === ABSENT ? fallback : value
+        if (value !== ABSENT) return value
+        checkAbsence(scope, path, context)
+        return fallback
       } catch (thrown) {
-        if (thrown instanceof FieldFailure) return fallback
+        if (thrown instanceof FieldFailure && thrown.canBeCaught) return fallback
         throw thrown
       }
     })
@@ -82,8 +84,9 @@ export class Shape<Value> {
   /** @internal */
   read(scope: Scope, context: number): Value {
     const value = this.reader(scope, context)
-    if (value === ABSENT) throw missing(scope, this.path, context)
-    return value
+    if (value !== ABSENT) return value
+    checkAbsence(scope, this.path, context)
+    throw missing(scope, this.path, context)
   }
 }
 

@@ -14,6 +14,14 @@ export interface CanonicalOptionsOf<Node> {
   readonly without?: readonly Node[] | undefined
 }
 
+/** A `PrefixList` that was not split would match no prefix, and so give another digest with no error. */
+function checkPrefix(value: string): string {
+  const prefix = checkString('A prefix', value)
+  if ([...' \t\r\n'].some((space) => prefix.includes(space)))
+    throw mistake('An entry of inclusivePrefixes', 'one prefix, without white space', prefix)
+  return prefix
+}
+
 /** @internal */
 export function writeCanonical(top: Handle, options: CanonicalOptionsOf<Handle> | undefined): Uint8Array {
   const checked = checkOptions(options, ['exclusive', 'comments', 'inclusivePrefixes', 'without'])
@@ -30,7 +38,7 @@ export function writeCanonical(top: Handle, options: CanonicalOptionsOf<Handle> 
     ...arena.forNative(top.cell),
     exclusive,
     checkBoolean('comments', checked.comments, false),
-    inclusivePrefixes.map((prefix) => piecesOf(checkString('A prefix', prefix))),
+    inclusivePrefixes.map((prefix) => piecesOf(checkPrefix(prefix))),
     without.flatMap((node) => node.cells),
   )
 }

@@ -34,6 +34,7 @@ function dayOf({ year, month, day, week, dayOfYear }: DateReader): number {
 }
 
 function instantOf(parts: DateReader, clock: number, fallback: Zone | undefined): number | Refusal {
+  if (parts.otherOffset !== undefined && fallback?.(clock) === 60_000 * parts.otherOffset) return FAULTS.zone
   if (parts.offset !== undefined) return clock - 60_000 * parts.offset
   const zone = parts.region === undefined ? fallback : zoneNamed(parts.region)
   if (zone === undefined) return parts.region !== undefined ? FAULTS.zone : parts.hours === NONE ? clock : NO_ZONE

@@ -3,7 +3,7 @@ import { isDigit, isSpace } from '../convert.js'
 import { addLetter, wordOf } from './words.js'
 
 const [OPEN, CLOSE, PLUS, COMMA, MINUS, DOT, SLASH, COLON] = [0x28, 0x29, 0x2b, 0x2c, 0x2d, 0x2e, 0x2f, 0x3a]
-const [UPPER_T, UPPER_W, OPEN_BRACKET, CLOSE_BRACKET, LOWER_T] = [0x54, 0x57, 0x5b, 0x5d, 0x74]
+const [UPPER_T, UPPER_W, OPEN_BRACKET, CLOSE_BRACKET, LOWER_M, LOWER_T] = [0x54, 0x57, 0x5b, 0x5d, 0x6d, 0x74]
 
 const isLetter = (byte: number) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a
 
@@ -24,6 +24,8 @@ export class DateReader {
   milliseconds = 0
   /** Minutes east of UTC. */
   offset: number | undefined = undefined
+  /** What else the name could mean that `offset` comes from. */
+  otherOffset: number | undefined = undefined
   /** A zone of the time zone database. */
   region: string | undefined = undefined
   /** `order` is for numbers that could be day and month either way, and `zone` for a name that is not known. */
@@ -35,6 +37,7 @@ export class DateReader {
   private at: number
   private namedOffset: number | undefined = undefined
   private hasUnknownZone = false
+  private hasCommentAfterTime = false
   /** Whether the date is all there, as it is after a form of numbers alone. */
   private isWhole = false
   private isBasic = false
@@ -55,12 +58,27 @@ export class DateReader {
       else if (byte === OPEN) this.comment()
       else if (byte === OPEN_BRACKET) this.bracket()
       else if (isSpace(byte) || byte === COMMA || (this.separates(byte) && this.hours === NONE)) this.at++
-      else this.require(false)
+      else this.wideSpace()
     }
     this.require(this.year !== NONE && (this.isWhole || this.month !== NONE))
     this.require(this.hours === NONE || this.day !== NONE || this.dayOfYear !== NONE)
     this.settleZone()
     return this
+  }
+
+  /** Formatters write U+00A0 and U+202F, the spaces that do not break. */
+  private wideSpace(): void {
+    const size = this.spaceAt(0)
+    this.require(size > 0)
+    this.at += size
+  }
+
+  /** The bytes of the space that stands there, or 0. */
+  private spaceAt(ahead: number): number {
+    const byte = this.peek(ahead)
+    if (byte === 0xc2) return this.peek(ahead + 1) === 0xa0 ? 2 : 0
+    if (byte === 0xe2) return this.peek(ahead + 1) === 0x80 && this.peek(ahead + 2) === 0xaf ? 3 : 0
+    return isSpace(byte) ? 1 : 0
   }
 
   private separates(byte: number): boolean {
@@ -79,8 +97,14 @@ export class DateReader {
   /** An offset counts from GMT and its like, and may be followed by the name of its zone. */
   private settleZone(): void {
     if (this.offset === undefined && this.hasUnknownZone) this.fault ??= 'zone'
-    if (this.offset !== undefined && this.namedOffset && this.namedOffset !== this.offset) this.fault ??= 'zone'
+    if (this.offset !== undefined) {
+      if (this.namedOffset && this.namedOffset !== this.offset && this.otherOffset !== this.offset)
+        this.fault ??= 'zone'
+      this.otherOffset = undefined
+    }
     this.offset ??= this.namedOffset
+    // The comment may be all that names the zone, as in 10:00 (Pacific Time).
+    if (this.hasCommentAfterTime && this.offset === undefined && this.region === undefined) this.fault ??= 'zone'
   }
 
   private number(): void {
@@ -95,11 +119,13 @@ export class DateReader {
   }
 
   private isHalf(ahead: number): boolean {
-    const at = ahead + (isSpace(this.peek(ahead)) ? 1 : 0)
+    const at = ahead + this.spaceAt(ahead)
+    const second = at + (this.peek(at + 1) === DOT ? 2 : 1)
     return (
-      (this.peek(at + 1) | 0x20) === 0x6d &&
-      !isLetter(this.peek(at + 2)) &&
-      wordOf(addLetter(this.peek(at) & 0x1f, 0x6d))?.kind === 'half'
+      (this.peek(second) | 0x20) === LOWER_M &&
+      !isLetter(this.peek(second + 1)) &&
+      isLetter(this.peek(at)) &&
+      wordOf(addLetter(this.peek(at) & 0x1f, LOWER_M))?.kind === 'half'
     )
   }
 
@@ -187,7 +213,11 @@ export class DateReader {
     const followsDigit = isDigit(this.peek(-1))
     let code = 0
     let count = 0
-    for (; isLetter(this.peek(0)); count++) code = addLetter(code, this.bytes[this.at++] as number)
+    const hasDots = this.peek(1) === DOT && this.isHalf(0)
+    for (; isLetter(this.peek(0)) && !(hasDots && count === 2); count++) {
+      code = addLetter(code, this.bytes[this.at++] as number)
+      if (hasDots) this.eat(DOT)
+    }
     const word = count > 10 ? undefined : wordOf(code)
     if (word === undefined) {
       this.require(this.hours !== NONE && count <= 5 && !this.hasUnknownZone && this.namedOffset === undefined)
@@ -198,6 +228,7 @@ export class DateReader {
     } else if (word.kind === 'zone') {
       this.require(this.namedOffset === undefined)
       this.namedOffset = word.value
+      this.otherOffset = word.other
     } else if (word.kind === 'half') {
       this.require(this.hours >= 1 && this.hours <= 12 && !this.hasHalf)
       this.hasHalf = true
@@ -211,6 +242,7 @@ export class DateReader {
 
   /** Comments nest. */
   private comment(): void {
+    this.hasCommentAfterTime ||= this.hours !== NONE
     let depth = 0
     do {
       const byte = this.bytes[this.at++]

@@ -4,7 +4,9 @@
 export const addLetter = (code: number, letter: number) => 32 * code + (letter & 0x1f)
 
 export type Word =
-  | { readonly kind: 'month' | 'zone' | 'half'; readonly value: number }
+  | { readonly kind: 'month' | 'half'; readonly value: number }
+  /** In minutes east of UTC. `other` is what the name means outside RFC 822. */
+  | { readonly kind: 'zone'; readonly value: number; readonly other?: number }
   /** A weekday, which is not checked, or a word such as `at`. */
   | { readonly kind: 'filler' | 'ordinal' }
   /** The name of a zone whose offset has changed over the years, with its name in the time zone database. */
@@ -20,9 +22,9 @@ const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'
 const ZONES: readonly [number, string][] = [
   [-10, 'HST'],
   [-9, 'AKST'],
-  [-8, 'PST AKDT'],
+  [-8, 'AKDT'],
   [-7, 'MST PDT'],
-  [-6, 'CST MDT'],
+  [-6, 'MDT'],
   [-5, 'EST CDT'],
   [-4, 'EDT'],
   [-3, 'BRT'],
@@ -62,6 +64,9 @@ function listWords(): Map<number, Word> {
   add('AM', { kind: 'half', value: 0 })
   add('PM', { kind: 'half', value: 12 })
   for (const [hours, names] of ZONES) add(names, { kind: 'zone', value: 60 * hours })
+  // China and the Philippines use these too.
+  add('CST', { kind: 'zone', value: -360, other: 480 })
+  add('PST', { kind: 'zone', value: -480, other: 480 })
   add('MSK', { kind: 'region', name: 'Europe/Moscow' })
   return words
 }
