@@ -134,7 +134,9 @@ if get_option('wasm')
     'vs-xml',
     sources['wasm'] + sources['bridge'],
     name_suffix: 'wasm',
-    dependencies: [vs_xml_dep, declare_dependency(include_directories: 'native/bridge')],
+    # Meson wraps libraries in --start-group, which wasm-ld does not know.
+    objects: library.extract_all_objects(recursive: false),
+    dependencies: declare_dependency(include_directories: [headers, include_directories('native/bridge')]),
     link_args: addon_link_flags,
     kwargs: internals,
   )

@@ -4,9 +4,10 @@
 #include <cstddef>
 #include <wasm_simd128.h>
 
+// `nothrow` is as wasi-libc declares them, which a unity build sees beside these definitions.
 extern "C" {
 
-void* memchr(const void* memory, int wanted, std::size_t size) {
+__attribute__((nothrow)) void* memchr(const void* memory, int wanted, std::size_t size) {
   const auto* at = static_cast<const unsigned char*>(memory);
   const v128_t pattern = wasm_u8x16_splat(static_cast<unsigned char>(wanted));
   for (; size >= sizeof pattern; size -= sizeof pattern, at += sizeof pattern) {
@@ -19,7 +20,7 @@ void* memchr(const void* memory, int wanted, std::size_t size) {
   return nullptr;
 }
 
-int memcmp(const void* first, const void* second, std::size_t size) {
+__attribute__((nothrow)) int memcmp(const void* first, const void* second, std::size_t size) {
   const auto* left = static_cast<const unsigned char*>(first);
   const auto* right = static_cast<const unsigned char*>(second);
   std::size_t at = 0;
