@@ -21,6 +21,15 @@ constexpr Range name_start_ranges[] = {{0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8
                                        {0x37F, 0x1FFF},  {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
                                        {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
 
+/// The length of the sequence that a byte leads; 0 if it leads none.
+std::size_t sequence_length(char lead) {
+  const auto byte = static_cast<unsigned char>(lead);
+  if (byte < 0x80) return 1;
+  return byte >= 0xC2 && byte <= 0xF4 ? static_cast<std::size_t>(std::countl_one(byte)) : 0;
+}
+
+} // namespace
+
 bool is_name_start(char32_t point) {
   if (point < 0x80) return is_letter(static_cast<char>(point)) || point == '_' || point == ':';
   return std::ranges::any_of(name_start_ranges,
@@ -32,15 +41,6 @@ bool is_name_character(char32_t point) {
   return is_name_start(point) || point == '-' || point == '.' || (point >= '0' && point <= '9') || point == 0xB7 ||
          (point >= 0x300 && point <= 0x36F) || point == 0x203F || point == 0x2040;
 }
-
-/// The length of the sequence that a byte leads; 0 if it leads none.
-std::size_t sequence_length(char lead) {
-  const auto byte = static_cast<unsigned char>(lead);
-  if (byte < 0x80) return 1;
-  return byte >= 0xC2 && byte <= 0xF4 ? static_cast<std::size_t>(std::countl_one(byte)) : 0;
-}
-
-} // namespace
 
 bool equals_ignoring_case(std::string_view text, std::string_view lower_case) {
   return std::ranges::equal(text, lower_case, {}, to_lower);

@@ -13,6 +13,15 @@ constexpr bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x2
 constexpr bool is_quote(char byte) { return byte == '"' || byte == '\''; }
 constexpr char to_lower(char byte) { return is_letter(byte) ? static_cast<char>(byte | 0x20) : byte; }
 
+constexpr std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+bool is_name_start(char32_t point);
+bool is_name_character(char32_t point);
+
 bool equals_ignoring_case(std::string_view text, std::string_view lower_case);
 bool is_ascii(std::string_view text);
 std::size_t count_code_points(std::string_view text);

@@ -10,13 +10,25 @@
 namespace VS_XML_NS::detail {
 namespace {
 
-/// Gives `strtod` the digits and an exponent, since its decimal point depends on the locale.
-double read_long(std::string_view text) {
+/// Up to 15 digits and their power of ten are exact, so one division rounds correctly.
+double read_short(std::string_view text) {
+  std::int64_t digits = 0;
+  std::int64_t scale = 0;
+  for (const char byte : text) {
+    scale = byte == '.' ? 1 : scale * 10;
+    if (byte != '.') digits = digits * 10 + (byte - '0');
+  }
+  return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(scale, 1));
+}
+
+} // namespace
+
+// Gives `strtod` the digits and an exponent, since its decimal point depends on the locale.
+double scaled_number(std::string_view text, std::int64_t exponent, bool is_single) {
   // No digit after these can change the nearest double, except by not being zero.
   constexpr std::size_t significant = 770;
   char digits[significant + 32];
   std::size_t size = 0;
-  std::int64_t exponent = 0;
   bool in_fraction = false;
   for (const char byte : text) {
     if (byte == '.') {
@@ -34,21 +46,8 @@ double read_long(std::string_view text) {
   if (size == 0) return 0;
   digits[size++] = 'e';
   *std::to_chars(digits + size, digits + sizeof digits - 1, exponent).ptr = '\0';
-  return std::strtod(digits, nullptr);
+  return is_single ? std::strtof(digits, nullptr) : std::strtod(digits, nullptr);
 }
-
-/// Up to 15 digits and their power of ten are exact, so one division rounds correctly.
-double read_short(std::string_view text) {
-  std::int64_t digits = 0;
-  std::int64_t scale = 0;
-  for (const char byte : text) {
-    scale = byte == '.' ? 1 : scale * 10;
-    if (byte != '.') digits = digits * 10 + (byte - '0');
-  }
-  return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(scale, 1));
-}
-
-} // namespace
 
 // Number ::= Digits ('.' Digits?)? | '.' Digits
 std::size_t number_length(std::string_view text) {
@@ -60,12 +59,11 @@ std::size_t number_length(std::string_view text) {
 }
 
 double to_number(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  text = trimmed(text);
   const bool is_negative = text.starts_with('-');
   text.remove_prefix(is_negative ? 1 : 0);
   if (text.empty() || number_length(text) != text.size()) return std::numeric_limits<double>::quiet_NaN();
-  const double magnitude = text.size() <= 15 ? read_short(text) : read_long(text);
+  const double magnitude = text.size() <= 15 ? read_short(text) : scaled_number(text, 0, false);
   return is_negative ? -magnitude : magnitude;
 }
 

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "schema/pool.hpp"
+
+namespace VS_XML_NS::detail::xsd {
+
+/// One part of a character class.
+struct CharacterTest {
+  enum Kind : std::uint8_t { RANGE, BLOCK, CATEGORIES, SPACE, NAME_START, NAME };
+
+  Kind kind;
+  bool is_negated;
+  /// The ends of a range. A block has its index in `first`, and categories are bits of it.
+  char32_t first;
+  char32_t last;
+
+  [[nodiscard]] bool accepts(char32_t point) const;
+};
+
+/// The test for what stands in `\p{...}`: a category such as `Lu`, or a block such as `IsGreek`.
+std::optional<CharacterTest> property_test(std::string_view name);
+
+class CharacterSet {
+public:
+  List<CharacterTest> tests;
+  bool is_negated = false;
+  /// What is subtracted from it.
+  const CharacterSet* without = nullptr;
+
+  /// To be called once the members above are set.
+  void seal();
+  [[nodiscard]] bool has(char32_t point) const {
+    return point < 128 ? ((ascii_[point / 64] >> (point % 64)) & 1) != 0 : has_beyond_ascii(point);
+  }
+
+private:
+  [[nodiscard]] bool has_beyond_ascii(char32_t point) const;
+
+  std::uint64_t ascii_[2]{};
+};
+
+} // namespace VS_XML_NS::detail::xsd
