@@ -30,6 +30,8 @@ struct Wildcard {
 
   /// Null stands for a namespace that the schema never names.
   [[nodiscard]] bool allows(const Namespace* space) const { return namespaces.has(space) != is_negated; }
+  [[nodiscard]] bool includes(const Wildcard& other) const;
+  [[nodiscard]] bool overlaps(const Wildcard& other) const;
 };
 
 /// A `default` or a `fixed` value.
@@ -54,6 +56,7 @@ struct AttributeUse {
   /// Its own, or else that of the declaration.
   const Preset* preset;
   bool is_required;
+  const Tag* tag;
 };
 
 struct AttributeSet {
@@ -124,9 +127,13 @@ struct Particle {
   List<const Particle*> children;
   /// How many levels of groups are below it.
   std::uint32_t height;
+  /// One turn of it can match no element at all.
+  bool has_emptiable_term;
   const Tag* tag;
 
   [[nodiscard]] bool is_group() const { return term >= Term::SEQUENCE; }
+  [[nodiscard]] bool is_emptiable() const { return min == 0 || has_emptiable_term; }
+  [[nodiscard]] bool is_once() const { return min == 1 && max == 1; }
 };
 
 enum class ContentKind : std::uint8_t { EMPTY, SIMPLE, ELEMENTS, MIXED };
@@ -153,6 +160,8 @@ struct Type {
   bool has_referring_presets;
   /// Null for a built-in type.
   Tag* tag;
+  /// A complex type can be named before its content is known.
+  bool is_incomplete;
 
   [[nodiscard]] bool is_simple() const;
 };
@@ -239,6 +248,13 @@ inline bool Type::is_simple() const { return value_type == this; }
 /// Whether `type` is `base`, or is derived from it in none of the `blocked` ways.
 bool is_derived(const Type& type, const Type& base, std::uint8_t blocked = 0);
 
+/// Such as "the type Amount".
+Message describe(const Type& type);
+/// Such as "an element of urn:example".
+Message describe(const Wildcard& wildcard);
+/// Such as "the namespace urn:example".
+Message describe_namespace(std::string_view uri);
+
 /// Everything that validation reads. It never changes once it is compiled.
 struct Components {
   Pool pool;
@@ -249,7 +265,7 @@ struct Components {
   const Namespace* instance_namespace = nullptr;
   const QName* instance_type = nullptr;
   const QName* instance_nil = nullptr;
-  List<ElementDeclaration*> global_elements;
+  List<const ElementDeclaration*> global_elements;
   /// An identity constraint may read the value of a node of any name.
   bool has_wild_fields = false;
 };

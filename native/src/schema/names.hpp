@@ -10,7 +10,6 @@ inline constexpr std::string_view instance_uri = "http://www.w3.org/2001/XMLSche
 
 struct AttributeDeclaration;
 struct ElementDeclaration;
-struct Tag;
 struct Type;
 
 struct Namespace {

@@ -7,6 +7,8 @@
 
 namespace VS_XML_NS::detail::xsd {
 
+struct Tag;
+
 /// How deep the elements of a schema document may nest, and its definitions build on one another.
 inline constexpr std::uint32_t most_nesting = 256;
 
@@ -52,9 +54,23 @@ public:
     return {};
   }
 
+  /// The schema breaks a rule of the standard at this tag.
+  VS_XML_COLD Failed refuse(const Tag& tag, std::string_view pattern, Arguments arguments = {},
+                            ErrorCode code = ErrorCode::SCHEMA_INVALID) {
+    failure.set(code, nullptr, pattern, arguments);
+    return blame(tag);
+  }
+
+  /// Gives a place to a failure that has none yet.
+  Failed blame(const Tag& tag) {
+    if (culprit == nullptr) culprit = &tag;
+    return {};
+  }
+
   [[nodiscard]] std::size_t footprint() const { return static_cast<std::size_t>(bytes_); }
 
   Failure failure;
+  const Tag* culprit = nullptr;
 
 private:
   static constexpr std::uint64_t most_bytes = std::uint64_t{256} << 20;
@@ -97,6 +113,10 @@ public:
     }
     values_[size_++] = value;
     return true;
+  }
+
+  bool add_all(Pool& pool, const List& others) {
+    return std::ranges::all_of(others, [&](const T& value) { return add(pool, value); });
   }
 
   [[nodiscard]] T* begin() const { return values_; }
