@@ -7,7 +7,7 @@
 
 namespace VS_XML_NS::detail {
 
-/// For canonical XML: what each prefix is bound to in the document, and in the output so far. They differ where a
+/// What each prefix is bound to in the document and, for canonical XML, in the output so far. They differ where a
 /// declaration has not been written. The default namespace is the empty prefix.
 class Prefixes {
 public:
@@ -27,10 +27,15 @@ public:
   /// Null when memory runs out.
   Prefix* find(std::string_view text) {
     const std::uint32_t hash = hash_bytes(text);
-    if (Prefix* const* known = index_.find(hash, [&](const Prefix* other) { return other->text == text; }))
-      return *known;
+    if (Prefix* const known = find_known(text, hash)) return known;
     Prefix* const prefix = region_.create(Prefix{text, "", "", false});
     return prefix != nullptr && index_.insert(hash, prefix) ? prefix : nullptr;
+  }
+
+  /// Empty if it is not declared.
+  [[nodiscard]] std::string_view declared(std::string_view text) const {
+    const Prefix* const known = find_known(text, hash_bytes(text));
+    return known == nullptr ? "" : known->declared;
   }
 
   /// Each of these lasts until `rewind` to a mark from before it. False when memory runs out.
@@ -58,6 +63,11 @@ private:
     std::string_view* field;
     std::string_view before;
   };
+
+  [[nodiscard]] Prefix* find_known(std::string_view text, std::uint32_t hash) const {
+    Prefix* const* const known = index_.find(hash, [&](const Prefix* other) { return other->text == text; });
+    return known == nullptr ? nullptr : *known;
+  }
 
   Region region_;
   HashIndex<Prefix*> index_;

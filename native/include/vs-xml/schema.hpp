@@ -1,0 +1,95 @@
+// Validation against XML Schema 1.0.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include <vs-xml/stored.hpp>
+
+// Every code, once. The names are stable; the numbers are not.
+#define VS_XML_ISSUE_CODES(CODE) \
+  CODE(UNDECLARED_ELEMENT) \
+  CODE(UNEXPECTED_ELEMENT) \
+  CODE(MISSING_ELEMENT) \
+  CODE(UNEXPECTED_TEXT) \
+  CODE(UNEXPECTED_ATTRIBUTE) \
+  CODE(MISSING_ATTRIBUTE) \
+  CODE(INVALID_VALUE) \
+  CODE(INVALID_TYPE) \
+  CODE(INVALID_NIL) \
+  CODE(DUPLICATE_ID) \
+  CODE(DUPLICATE_KEY) \
+  CODE(INVALID_KEY) \
+  CODE(UNKNOWN_REFERENCE)
+
+namespace VS_XML_NS {
+
+enum class IssueCode : std::uint8_t {
+#define VS_XML_CODE(name) name,
+  VS_XML_ISSUE_CODES(VS_XML_CODE)
+#undef VS_XML_CODE
+};
+
+constexpr std::string_view to_string(IssueCode code) {
+#define VS_XML_CODE(name) #name,
+  constexpr std::string_view names[] = {VS_XML_ISSUE_CODES(VS_XML_CODE)};
+#undef VS_XML_CODE
+  return names[static_cast<std::size_t>(code)];
+}
+
+/// One way in which a document does not suit a schema.
+struct Issue {
+  IssueCode code;
+  std::string message;
+  /// Such as `/Invoice/Line[2]/@unit`.
+  std::string path;
+  /// From 1; 0 for a document that was parsed without `positions`.
+  std::uint64_t line = 0;
+  std::uint64_t column = 0;
+};
+
+struct SchemaOptions {
+  /// Gives the XML of an include, an import or a redefine, or nothing. `location` is as written, and empty if there
+  /// is none; `from` is the path or the location of the document that asks.
+  std::function<std::optional<std::string>(std::string_view location, std::string_view uri, std::string_view from)> resolve{};
+};
+
+struct ValidateOptions {
+  /// Validation stops at this many; 0 counts as 1.
+  std::size_t max_issues = 100;
+};
+
+namespace detail::xsd {
+struct Components;
+}
+
+/// A compiled schema, for any number of documents and threads.
+class Schema {
+public:
+  /// Opens nothing: what the schema includes or imports comes from `resolve`.
+  static Result<Schema> compile(std::string_view xsd, const SchemaOptions& options = {});
+  /// From a document or an element `schema`, as a WSDL file has.
+  static Result<Schema> compile(const Node& xsd, const SchemaOptions& options = {});
+  /// Reads these files, and the files that they refer to unless `resolve` gives those. It opens no URL.
+  static Result<Schema> load(std::span<const std::string> paths, const SchemaOptions& options = {});
+  static Result<Schema> load(const std::string& path, const SchemaOptions& options = {}) { return load(std::span(&path, 1), options); }
+
+  /// No issues means valid. An error means that there is no verdict, as for XML that is not well-formed.
+  [[nodiscard]] Result<std::vector<Issue>> validate(std::string_view xml, const ValidateOptions& options = {}) const;
+  [[nodiscard]] Result<std::vector<Issue>> validate(const Node& node, const ValidateOptions& options = {}) const;
+  [[nodiscard]] Result<std::vector<Issue>> validate(const Tree& document, const ValidateOptions& options = {}) const {
+    return validate(document.node(), options);
+  }
+
+private:
+  struct Release {
+    void operator()(detail::xsd::Components* components) const;
+  };
+  class Reader;
+
+  explicit Schema(detail::xsd::Components* components) : components_(components) {}
+
+  std::unique_ptr<detail::xsd::Components, Release> components_;
+};
+
+} // namespace VS_XML_NS

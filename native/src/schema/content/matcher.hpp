@@ -1,0 +1,61 @@
+#pragma once
+
+#include "schema/content/content_model.hpp"
+
+namespace VS_XML_NS::detail::xsd {
+
+/// Takes the children of the open elements through their content models. Only the innermost match may advance.
+class ContentMatcher {
+public:
+  struct Match {
+    const ContentModel* model;
+    const ModelNode* leaf;
+    /// Where its words start: the children seen of an `all`, or the counts.
+    std::size_t first_word;
+  };
+
+  explicit ContentMatcher(Failure& failure) : failure_(failure) {}
+
+  [[nodiscard]] Match begin(const ContentModel& model) const { return {&model, model.start, words_.size()}; }
+  void end(const Match& match) { words_.truncate(match.first_word); }
+
+  /// Null if a child of this name cannot come next.
+  VS_XML_INLINE const ContentModel::Entry* advance(Match& match, const QName* name, const Namespace* space) {
+    const ContentModel::Entry* const entry =
+        match.model->find(name, space, [&](const ContentModel::Entry& one) { return can_reach(match, *one.leaf); });
+    if (entry == nullptr) return nullptr;
+    if (has_words(match, *entry->leaf)) keep_words(match, *entry->leaf);
+    match.leaf = entry->leaf;
+    return entry;
+  }
+
+  VS_XML_INLINE bool can_reach(const Match& match, const ModelNode& leaf) {
+    return has_words(match, leaf) ? can_reach_by_words(match, leaf) : find_move(*match.leaf, leaf, [](Move) { return true; });
+  }
+  VS_XML_INLINE bool can_end(const Match& match) { return can_reach(match, *match.model->end); }
+
+private:
+  /// The counts of turns that one counter may have reached: a model such as (a{1,2}){9} leaves them in doubt.
+  /// It can repeat if `low` is below its maximum, and end if `high` has reached its minimum.
+  struct Turns {
+    std::uint64_t low;
+    std::uint64_t high;
+  };
+
+  static bool has_words(const Match& match, const ModelNode& leaf) {
+    return match.leaf->counter != nullptr || leaf.counter != nullptr || match.model->all != nullptr;
+  }
+  bool can_reach_by_words(const Match& match, const ModelNode& leaf);
+  bool can_reach_in_all(const Match& match, const ModelNode& leaf) const;
+  void keep_words(const Match& match, const ModelNode& leaf);
+  static bool apply(const ModelNode& from, const ModelNode& to, Move move, std::span<Turns> counts);
+  void add_reading(std::span<Turns> counts);
+
+  Failure& failure_;
+  /// A reading has `Turns` for each counter. An `all` has a bit for each child, in `low`.
+  Buffer<Turns> words_;
+  /// The readings after the move that was last tried.
+  Buffer<Turns> next_;
+};
+
+} // namespace VS_XML_NS::detail::xsd

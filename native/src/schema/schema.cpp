@@ -1,0 +1,130 @@
+// The C++ API.
+#include <vs-xml/parse.hpp>
+#include <vs-xml/schema.hpp>
+
+#include "image/file.hpp"
+#include "schema/compile/compiler.hpp"
+#include "schema/source/loader.hpp"
+#include "schema/validate/validator.hpp"
+
+namespace VS_XML_NS {
+
+/// Answers the loader's requests, and keeps the documents so that an error can have its line.
+class Schema::Reader {
+public:
+  Reader(const SchemaOptions& options, bool opens_files) : options_(options), opens_files_(opens_files) {
+    if (components_ != nullptr) loader_.emplace(*components_);
+  }
+
+  Status add(const std::string& name, const Node& node, bool is_answer = false) {
+    if (!loader_) return detail::out_of_memory();
+    sources_.push_back({name, node});
+    const detail::Arena arena = node.origin().arena();
+    const bool is_added = is_answer ? loader_->answer(arena, node.address()) : loader_->add(name, arena, node.address());
+    return is_added ? Status(success) : failure();
+  }
+
+  Status add(const std::string& name, std::string_view xml, bool is_answer = false) {
+    Result<Stored<Document>> document = parse(xml, {.positions = true});
+    if (!document) return named(name, document.error(), document.error().position());
+    return add(name, documents_.emplace_back(std::move(*document)).node(), is_answer);
+  }
+
+  Result<Schema> finish() {
+    if (!loader_) return detail::out_of_memory();
+    while (const auto request = loader_->next()) {
+      if (const Status answered = answer(*request); !answered) return answered.error();
+    }
+    if (!loader_->finish() || !detail::xsd::Compiler(*components_).compile(loader_->documents())) return failure();
+    return Schema(components_.release());
+  }
+
+private:
+  struct Source {
+    std::string name;
+    Node node;
+  };
+
+  Status answer(const detail::xsd::Loader::Request& request) {
+    const std::string name(request.name);
+    const auto given = options_.resolve ? options_.resolve(request.location.value_or(""), request.uri, request.from) : std::nullopt;
+    if (given) return add(name, *given, true);
+    if (!opens_files_ || !request.is_file) return success;
+    const Result<Bytes> file = detail::map_file(name.c_str());
+    if (file) return add(name, file->chars(), true);
+    return file.error().code() == ErrorCode::IO ? Status(success) : file.error();
+  }
+
+  static Error named(std::string_view name, const Error& error, Position position) {
+    return {error.code(), detail::format("{}{}{}", {name, name.empty() ? "" : ": ", error.message()}).view(), position, error.excerpt()};
+  }
+
+  [[nodiscard]] Error failure() const {
+    const detail::xsd::Pool& pool = components_->pool;
+    if (pool.culprit == nullptr || pool.culprit->source >= sources_.size()) return pool.failure.error();
+    const Source& source = sources_[pool.culprit->source];
+    const NodePosition place = Node(source.node.origin(), pool.culprit->address).position().value_or(NodePosition{});
+    return named(source.name, pool.failure.error(), {place.line, place.column, place.offset});
+  }
+
+  const SchemaOptions& options_;
+  bool opens_files_;
+  detail::Unique<detail::xsd::Components> components_ = detail::make<detail::xsd::Components>();
+  std::optional<detail::xsd::Loader> loader_;
+  std::vector<Stored<Document>> documents_;
+  std::vector<Source> sources_;
+};
+
+void Schema::Release::operator()(detail::xsd::Components* components) const { detail::Destroy()(components); }
+
+Result<Schema> Schema::compile(std::string_view xsd, const SchemaOptions& options) {
+  Reader reader(options, false);
+  const Status added = reader.add("", xsd);
+  return added ? reader.finish() : added.error();
+}
+
+Result<Schema> Schema::compile(const Node& xsd, const SchemaOptions& options) {
+  if (!xsd || xsd.kind() > Kind::ELEMENT) return Error(ErrorCode::SCHEMA_INVALID, "A schema is a document or an element");
+  Reader reader(options, false);
+  const Status added = reader.add("", xsd);
+  return added ? reader.finish() : added.error();
+}
+
+Result<Schema> Schema::load(std::span<const std::string> paths, const SchemaOptions& options) {
+  Reader reader(options, true);
+  for (const std::string& path : paths) {
+    const Result<Bytes> file = detail::map_file(path.c_str());
+    if (const Status added = file ? reader.add(path, file->chars()) : file.error(); !added) return added.error();
+  }
+  return reader.finish();
+}
+
+Result<std::vector<Issue>> Schema::validate(const Node& node, const ValidateOptions& options) const {
+  if (!node || node.kind() > Kind::ELEMENT) return Error(ErrorCode::NO_ROOT, "Only a document or an element can be validated");
+  const detail::Origin& origin = node.origin();
+  const detail::Image image{origin.header, origin.external};
+  // The documents of a batch of records have no names.
+  const bool is_record = image.header->content == detail::Content::ARCHIVE && image.directory().back().name_length == 0;
+  detail::xsd::Validator validator(*components_, {origin.arena(), node.address(), is_record, options.max_issues});
+  if (!validator.run()) return validator.error();
+  std::vector<Issue> issues;
+  for (const detail::xsd::Finding& found : validator.findings()) {
+    Node at(origin, found.node);
+    // An attribute that a DTD supplies has no position of its own.
+    const NodePosition place = (at.position() ? at : at.parent()).position().value_or(NodePosition{});
+    issues.push_back({found.code, std::string(found.message), std::string(found.path), place.line, place.column});
+  }
+  return issues;
+}
+
+Result<std::vector<Issue>> Schema::validate(std::string_view xml, const ValidateOptions& options) const {
+  const auto attempt = [&](bool positions) {
+    const Result<Stored<Document>> document = parse(xml, {.positions = positions});
+    return document ? validate(*document, options) : document.error();
+  };
+  // Valid input does not pay for positions.
+  Result<std::vector<Issue>> issues = attempt(false);
+  return issues && !issues->empty() ? attempt(true) : std::move(issues);
+}
+
+} // namespace VS_XML_NS

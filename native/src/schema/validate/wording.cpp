@@ -1,0 +1,98 @@
+// The words for issues of structure: what was found, and what was expected.
+#include "schema/validate/validator.hpp"
+#include "support/characters.hpp"
+
+namespace VS_XML_NS::detail::xsd {
+namespace {
+
+void add_element(Alternatives& words, const ElementDeclaration& element) {
+  if (!element.is_abstract) words.add(format("<{}>", {Quoted{element.name->local}}).view());
+}
+
+} // namespace
+
+bool Validator::report_namespace(IssueCode code, Address node, const QName& meant) {
+  const Name& name = arena_.name(node);
+  if (arena_.local(name) != meant.local || arena_.uri(name) == meant.space->uri) return false;
+  report_.add(code, node, arena_[node].is_attribute() ? "The attribute {} is in {}; expected it in {}" : "<{}> is in {}; expected it in {}",
+              {subject_.spelling(node), describe_namespace(shortened(arena_.uri(name), 160)).view(), describe_namespace(meant.space->uri).view()});
+  return true;
+}
+
+void Validator::report_undeclared(Address element, bool is_top) {
+  constexpr IssueCode code = IssueCode::UNDECLARED_ELEMENT;
+  report_.doubt(element);
+  const QName* const name = subject_.name_of(element).name;
+  if (is_top && name != nullptr && name->has_differing_locals && job_.is_record) {
+    return report_.add(code, element, "The schema declares <{}> in several ways; read the records with the option ancestors to tell which applies",
+                       {subject_.spelling(element)});
+  }
+  Alternatives roots;
+  for (const ElementDeclaration* global : schema_.global_elements) {
+    if (report_namespace(code, element, *global->name)) return;
+    if (is_top && schema_.global_elements.size() <= 8) add_element(roots, *global);
+  }
+  report_.add(code, element, "The schema declares no {} <{}> in {}{}{}",
+              {is_top ? "root" : "element", subject_.spelling(element), describe_namespace(shortened(arena_.uri(arena_.name(element)), 160)).view(),
+               roots.empty() ? "" : "; expected ", roots.text().view()});
+}
+
+Alternatives Validator::expected_children(const Frame& frame) {
+  Alternatives words;
+  const auto can_come = [&](const ContentModel::Entry& entry) { return frame.course == Course::LOST || matcher_.can_reach(frame.match, *entry.leaf); };
+  for (const ContentModel::Entry& entry : frame.match.model->elements) {
+    if (can_come(entry)) add_element(words, *entry.element);
+  }
+  for (const ContentModel::Entry& entry : frame.match.model->wildcards) {
+    if (can_come(entry)) words.add(describe(*entry.leaf->particle->wildcard).view());
+  }
+  return words;
+}
+
+void Validator::report_unexpected(const Frame& frame, Address child) {
+  constexpr IssueCode code = IssueCode::UNEXPECTED_ELEMENT;
+  const QName* const name = subject_.name_of(child).name;
+  const List<ContentModel::Entry>& entries = frame.match.model->elements;
+  if (std::ranges::count(entries, name, &ContentModel::Entry::name) == 0 &&
+      std::ranges::any_of(entries, [&](const ContentModel::Entry& entry) { return report_namespace(code, child, *entry.name); })) {
+    return;
+  }
+  Alternatives words = expected_children(frame);
+  if (words.empty()) words.add(format("the end of <{}>", {subject_.spelling(frame.element)}).view());
+  report_.add(code, child, "<{}> cannot stand here; expected {}", {subject_.spelling(child), words.text().view()});
+}
+
+void Validator::report_incomplete(const Frame& frame) {
+  const Alternatives words = expected_children(frame);
+  report_.add(IssueCode::MISSING_ELEMENT, frame.element, "<{}> ends too soon; expected {}",
+              {subject_.spelling(frame.element), words.empty() ? "content that the schema makes impossible" : words.text().view()});
+}
+
+void Validator::report_text(IssueCode code, Address node, std::string_view reason) {
+  const std::string_view text = trimmed(subject_.value_of(node));
+  const Message found = text.empty() ? format("White space") : format("The text \"{}\"", {Quoted{text}});
+  report_stray(code, node, found.view(), reason);
+}
+
+void Validator::report_child(IssueCode code, Address child, std::string_view reason) {
+  report_stray(code, child, format("<{}>", {subject_.spelling(child)}).view(), reason);
+  if (arena_.parent(child) != no_node) report_.doubt(arena_.parent(child));
+}
+
+void Validator::report_stray(IssueCode code, Address node, std::string_view found, std::string_view reason) {
+  const Address owner = arena_.parent(node);
+  report_.add(code, node, "{} cannot stand in <{}>, {}", {found, subject_.spelling(owner == no_node ? node : owner), reason});
+}
+
+void Validator::report_attribute(Address element, Address attribute, const Type& type) {
+  constexpr IssueCode code = IssueCode::UNEXPECTED_ATTRIBUTE;
+  Alternatives words;
+  for (const AttributeUse& use : type.attributes.uses) {
+    if (report_namespace(code, attribute, *use.name)) return;
+    words.add(use.name->local);
+  }
+  report_.add(code, attribute, "<{}> cannot have the attribute {}{}{}",
+              {subject_.spelling(element), subject_.spelling(attribute), words.empty() ? "" : "; expected ", words.text().view()});
+}
+
+} // namespace VS_XML_NS::detail::xsd
