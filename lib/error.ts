@@ -31,6 +31,8 @@ export type XmlErrorCode =
   | 'LIMIT_LAYOUT'
   | 'LIMIT_RECORD_BYTES'
   | 'LIMIT_XPATH_DEPTH'
+  | 'LIMIT_SCHEMA'
+  | 'LIMIT_VALIDATION'
   | 'OUT_OF_MEMORY'
   | 'BUILDER_MISUSE'
   | 'UNCLOSED_ELEMENT'
@@ -47,6 +49,9 @@ export type XmlErrorCode =
   | 'XPATH_SYNTAX'
   | 'XPATH_UNDEFINED'
   | 'XPATH_TYPE'
+  | 'SCHEMA_INVALID'
+  | 'SCHEMA_MISSING'
+  | 'SCHEMA_VERSION'
   | 'IO'
   | 'DETACHED'
   | 'EXTRACT_MISSING'
@@ -58,7 +63,7 @@ export interface Place {
   readonly line: number
   readonly column: number
   readonly offset: number
-  readonly excerpt: string
+  readonly excerpt: string | undefined
 }
 
 export class XmlError extends Error {

@@ -12,6 +12,7 @@ const options = {
   entity: { type: 'string', multiple: true },
   entities: { type: 'string' },
   'max-depth': { type: 'string' },
+  schema: { type: 'string', multiple: true },
   ns: { type: 'string', multiple: true },
   var: { type: 'string', multiple: true },
   text: { type: 'boolean' },

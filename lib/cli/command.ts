@@ -37,8 +37,8 @@ export const labelWithin = (path: string, name: string) =>
   name === '' ? labelOf(path) : `${labelOf(path)}(${name})`
 
 /** Reads a file, and reports its warnings. */
-export async function readContent(path: string, flags: Flags): Promise<Document | Archive> {
-  const options = parseOptionsOf(flags)
+export async function readContent(path: string, flags: Flags, positions = false): Promise<Document | Archive> {
+  const options = { ...parseOptionsOf(flags), positions }
   const content = await (await openSource(path)).content(options)
   for (const [name, document] of documentsOf(content)) warn(labelWithin(path, name), document.warnings)
   return content

@@ -18,6 +18,7 @@ Options:
   --entity NAME=TEXT   give the text of an entity that the document does not declare
   --entities html      know the named references of HTML, such as &nbsp;
   --max-depth N        allow elements to nest this deep (2048)
+  --schema FILE        check: validate against this XML Schema; repeat it for several
   --ns PREFIX=URI      query: bind a prefix; =URI sets the default for element names
   --var NAME=TEXT      query: give $NAME a value
   --text               query: print the text of elements in place of their XML
@@ -32,6 +33,7 @@ Options:
 
 Examples:
   vs-xml check feed.xml exports/*.xml.gz
+  vs-xml check --schema invoice.xsd invoices/*.xml
   vs-xml query '//item[price > 20]/title' --text catalog.xml
   vs-xml query '//entry/id' --ns =http://www.w3.org/2005/Atom feed.xml
   vs-xml json --records item dump.xml.gz > items.jsonl

@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import { buildInfo } from '../build-info.js'
 import { READING_FLAGS, readArguments } from './arguments.js'
+import { check } from './check-command.js'
 import type { Command } from './command.js'
 import { HELP } from './help.js'
 import { writeOutput } from './output.js'
 import { pack, unpack } from './packing-commands.js'
 import { report, UsageError } from './problems.js'
-import { check, format, info, json, query } from './reading-commands.js'
+import { format, info, json, query } from './reading-commands.js'
 
 const commands = new Map<string, Command>(Object.entries({ check, query, json, format, pack, unpack, info }))
 

@@ -14,6 +14,7 @@ const FLAGS: readonly [RegExp, string][] = [
   [/the variables option/g, '--var NAME=TEXT'],
   [/limits\.maxDepth/g, '--max-depth'],
   [/\. Pass the content, or use parseFile|\. The option namespaces: false allows it/g, ''],
+  [/give it with the option resolve/g, 'name its file with another --schema'],
   [/with records/g, 'with json --records'],
 ]
 

@@ -1,4 +1,4 @@
-// check, query, json, format and info.
+// query, json, format and info.
 import { existsSync } from 'node:fs'
 import { buildInfo } from '../build-info.js'
 import { XmlError } from '../error.js'
@@ -16,11 +16,6 @@ import { documentsOf, labelOf, openSource } from './source.js'
 const LINES_AT_ONCE = 256
 /** Once the output has no reader, a stream is still checked this far, about 10 MB; it might never end. */
 const MOST_UNREAD_BATCHES = 256
-
-export const check: Command = {
-  flags: [],
-  run: (paths, flags) => forEachFile(paths, async (path) => void (await readContent(path, flags))),
-}
 
 async function printLines<Item>(
   print: Print,

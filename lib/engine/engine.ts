@@ -50,6 +50,12 @@ export type FormArguments =
 /** Nodes come as pairs of words. */
 export type Variable = Text | number | boolean | Uint8Array
 
+/** `name` is the location as seen from outside the document `from`; `isFile` says whether it may be opened. */
+export type SchemaRequest = [location: string | false, uri: string, from: string, name: string, isFile: boolean]
+export type ValidationArguments = [schema: Handle<'schema'>, ...NodeArguments, isRecord: boolean, maxIssues: number]
+/** The code, the message, the path and the address of each issue in turn; undefined if there is none. */
+export type Findings = (string | number)[] | undefined
+
 export interface Engine {
   /** Holds small results until the next operation: `resultWords` words, and then `exchangedIds` ids of names. */
   readonly exchange: Uint8Array
@@ -105,6 +111,9 @@ export interface Engine {
     ...rest: [...NodeArguments, count: number, asBytes: boolean, indent: string, declaration: boolean | undefined]
   ): string | Uint8Array
 
+  /** Where a node stands, with names as written, and a position wherever siblings share one. */
+  path(...node: NodeArguments): string
+
   compile(slot: number, source: Text): void
   /** Nodes come as their count and their ids, two words each: in a new array, or else as the result words. */
   evaluate(
@@ -122,6 +131,17 @@ export interface Engine {
    * forgotten after this tape. The second says that its words follow; if not, they are the last item of the list.
    */
   planObject(...rest: [...NodeArguments, knownShapes: number, ...FormArguments]): string | (string | Uint8Array)[]
+
+  /**
+   * A schema takes its first documents, then an answer to each request that has one, and is then closed. When one
+   * of these steps throws, the result words are the number of the document at fault, or -1, and an address in it.
+   */
+  openSchema(): Handle<'schema'>
+  /** An answer has no name. */
+  addSchema(schema: Handle<'schema'>, name: Text | undefined, ...node: NodeArguments): void
+  nextRequest(schema: Handle<'schema'>): SchemaRequest | undefined
+  closeSchema(schema: Handle<'schema'>): void
+  validate(...validation: ValidationArguments): Findings
 
   sealedSize(...image: ImageArguments): number
   seal(...rest: [...ImageArguments, target: Uint8Array]): void
@@ -143,6 +163,8 @@ export interface SystemOperations {
     cancellation: Uint8Array,
     ...settings: SettingArguments
   ): Promise<Uint8Array>
+  /** The image must have no external symbols. */
+  validateAsync(...rest: [...ValidationArguments, cancellation: Uint8Array]): Promise<Findings>
   /** Undefined where the runtime has no external buffers. */
   map(path: Text, maxBytes: number): ArrayBuffer | undefined
   /** Keeps a mapping for as long as its bytes can be reached, through a transfer too. */

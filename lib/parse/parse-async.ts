@@ -1,6 +1,6 @@
 import { platform } from '#platform'
 import { allocate } from '../bytes.js'
-import { checkOptions, mistake, type Path } from '../check.js'
+import { checkOptions, type Path } from '../check.js'
 import type { SystemOperations } from '../engine/engine.js'
 import { system } from '../engine/index.js'
 import { cutPoint, encode } from '../engine/text.js'
@@ -8,7 +8,7 @@ import { XmlError } from '../error.js'
 import { Image } from '../image/image.js'
 import { Memory } from '../image/memory.js'
 import { type Document, documentOf } from '../tree/nodes.js'
-import { type Signal, untilAborted } from '../waiting.js'
+import { cancellable, checkSignal, type Signal } from '../waiting.js'
 import { listOf } from './entities.js'
 import { ForeignDecoder, foreignEncodingOf } from './foreign.js'
 import { type Input, inputBytes } from './input.js'
@@ -48,10 +48,7 @@ class Job {
   constructor(options: AsyncOptions | undefined) {
     const checked = checkOptions(options, [...PARSE_OPTIONS, 'signal'])
     this.settings = settingsOf(checked)
-    this.signal = checked.signal
-    if (this.signal !== undefined && typeof this.signal?.throwIfAborted !== 'function')
-      throw mistake('signal', 'an AbortSignal', this.signal)
-    this.signal?.throwIfAborted()
+    this.signal = checkSignal(checked.signal)
   }
 
   private async pause(): Promise<void> {
@@ -60,10 +57,10 @@ class Job {
   }
 
   /** The parts in one array that nothing else can change or transfer. */
-  async copy(parts: readonly Uint8Array[]): Promise<Uint8Array> {
+  async copy(parts: readonly Uint8Array[], isKept = this.settings.isExternal): Promise<Uint8Array> {
     const sizes = parts.map((part) => part.length)
     const total = sizes.reduce((sum, size) => sum + size, 0)
-    const takesSpare = total <= SPARE_SIZE && !this.settings.isExternal && this.spare === undefined
+    const takesSpare = total <= SPARE_SIZE && !isKept && this.spare === undefined
     if (takesSpare) this.spare = spares.pop() ?? allocate(SPARE_SIZE)
     const copy = takesSpare ? (this.spare as Uint8Array).subarray(0, total) : allocate(total)
     for (let index = 0, from = 0, done = 0, sincePause = 0; done < total; ) {
@@ -125,16 +122,18 @@ class Job {
   }
 
   private async runOnThread(addon: SystemOperations, bytes: Uint8Array, settings: Settings): Promise<Document> {
-    const { signal } = this
     const block = allocate(addon.estimate(bytes, settings.switches))
-    signal?.throwIfAborted()
-    const cancellation = new Uint8Array(new ArrayBuffer(1))
-    const parsed = addon.parseAsync(bytes, block, cancellation, ...argumentsOf(settings, listOf))
-    const array = await untilAborted(parsed, signal, () => {
-      cancellation[0] = 1
-    })
+    const array = await cancellable(
+      (cancellation) => addon.parseAsync(bytes, block, cancellation, ...argumentsOf(settings, listOf)),
+      this.signal,
+    )
     return documentOf(new Image(new Memory(array), 0, 'made', settings.isExternal ? bytes : undefined))
   }
+}
+
+/** @internal Bytes that another thread can read. Copying them does not hold up the event loop. */
+export function privateCopy(bytes: Uint8Array, signal: Signal | undefined): Promise<Uint8Array> {
+  return new Job({ signal }).copy([bytes], true)
 }
 
 /**

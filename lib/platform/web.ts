@@ -38,6 +38,7 @@ export const platform: Platform = {
     }),
   loadEngine: () => openWasm(compile(), platform),
 
+  pathText: () => noFiles('pass the XML of the schema to compileSchema'),
   readInput: async () => noFiles('pass the bytes to parse or parseAsync'),
   readImage: () => noFiles('pass the bytes to load or loadArchive'),
   writeImage: async () => noFiles('store the bytes that toImage gives'),

@@ -50,6 +50,7 @@ using detail::writable;
 ScriptValue prepare(Call& call);
 ScriptValue estimate_block(Call& call);
 ScriptValue parse_async(Call& call);
+ScriptValue validate_async(Call& call);
 ScriptValue map(Call& call);
 ScriptValue expose(Call& call);
 ScriptValue unmap(Call& call);

@@ -6,21 +6,18 @@
 #include "support/pages.hpp"
 
 namespace VS_XML_NS::bridge {
-namespace {
 
-/// A message may quote bytes that are not UTF-8.
-ScriptValue make_message(Call& call, std::string_view text) {
-  FixedText<3 * sizeof(Error)> clean;
+ScriptValue Call::make_message(std::string_view text) {
+  if (is_ascii(text)) return make_ascii(text);
+  Buffer<char> clean;
   while (!text.empty()) {
     const Character character = decode_utf8(text);
     const bool is_sound = character.length != 0 && (character.point < 0xD800 || character.point > 0xDFFF);
-    clean.append(is_sound ? text.substr(0, character.length) : "\xEF\xBF\xBD");
+    if (!clean.append(is_sound ? text.substr(0, character.length) : "\xEF\xBF\xBD")) return fail(out_of_memory());
     text.remove_prefix(std::max<std::size_t>(character.length, 1));
   }
-  return call.make_string(clean.view());
+  return make_string(clean.view());
 }
-
-} // namespace
 
 ScriptValue Call::make_string(std::string_view text) {
   if (is_ascii(text)) return make_ascii(text);
@@ -42,13 +39,10 @@ ScriptValue Call::make_array(std::string_view content) {
 ScriptValue Call::fail(const Error& error) {
   if (has_thrown()) return nullptr;
   const Position place = error.position();
-  // Without memory, a string that needs some must not be tried: it would fail in turn.
-  const bool is_plain = error.code() == ErrorCode::OUT_OF_MEMORY;
-  raise(std::array{make_ascii(to_string(error.code())),
-                   is_plain ? make_ascii(error.message()) : make_message(*this, error.message()),
+  const std::array details{make_ascii(to_string(error.code())), make_message(error.message()),
                    make_number(static_cast<double>(place.line)), make_number(static_cast<double>(place.column)),
-                   make_number(static_cast<double>(place.offset)),
-                   is_plain ? make_ascii("") : make_message(*this, error.excerpt())});
+                   make_number(static_cast<double>(place.offset)), make_message(error.excerpt())};
+  if (!has_thrown()) raise(details);
   return nullptr;
 }
 

@@ -96,6 +96,8 @@ public:
   }
   /// From UTF-8.
   ScriptValue make_string(std::string_view text);
+  /// Like `make_string`, for text that may quote bytes that are not UTF-8. ASCII takes no native memory.
+  ScriptValue make_message(std::string_view text);
   /// A new array with these bytes.
   ScriptValue make_array(std::string_view content);
   /// Throws `error`, unless something has thrown already.

@@ -28,10 +28,17 @@ ScriptValue edit(Call& call);
 
 ScriptValue write(Call& call);
 ScriptValue canonical(Call& call);
+ScriptValue path(Call& call);
 
 ScriptValue compile(Call& call);
 ScriptValue evaluate(Call& call);
 ScriptValue plan_object(Call& call);
+
+ScriptValue open_schema(Call& call);
+ScriptValue add_schema(Call& call);
+ScriptValue next_request(Call& call);
+ScriptValue close_schema(Call& call);
+ScriptValue validate(Call& call);
 
 ScriptValue sealed_size(Call& call);
 ScriptValue seal(Call& call);

@@ -3,6 +3,7 @@
 #include "image_arguments.hpp"
 #include "operations.hpp"
 #include "text.hpp"
+#include "write/path.hpp"
 
 namespace VS_XML_NS::bridge {
 
@@ -43,6 +44,14 @@ ScriptValue operation::canonical(Call& call) {
       Sink::of(collect));
   if (!written) return call.fail(written.error().code() == ErrorCode::IO ? out_of_memory() : written.error());
   return call.make_array(text->view());
+}
+
+ScriptValue operation::path(Call& call) {
+  const NodeArgument node(call, 0);
+  if (!node) return nullptr;
+  PathWriter writer(node.arena);
+  const std::optional<std::string_view> path = writer.path_of(node.address);
+  return path ? call.make_message(*path) : call.fail(out_of_memory());
 }
 
 } // namespace VS_XML_NS::bridge

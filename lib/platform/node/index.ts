@@ -29,6 +29,7 @@ export const platform: Platform = {
   },
   loadEngine: () => loadEngine(platform),
 
+  pathText: checkPath,
   readInput,
   readImage,
   async writeImage(path, makeBytes) {

@@ -8,5 +8,6 @@
 #include <vs-xml/image.hpp>
 #include <vs-xml/parse.hpp>
 #include <vs-xml/records.hpp>
+#include <vs-xml/schema.hpp>
 #include <vs-xml/write.hpp>
 #include <vs-xml/xpath.hpp>

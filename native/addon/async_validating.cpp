@@ -1,0 +1,31 @@
+// Validating on the thread pool.
+#include "task.hpp"
+#include "validating.hpp"
+
+namespace VS_XML_NS::addon {
+namespace {
+
+class ValidationTask final : public Task {
+public:
+  explicit ValidationTask(Call& call)
+      : Task(call, Validation::count), validation(call, is_cancelled()), schema_(call, 0), image_(call, 2) {}
+
+  Validation validation;
+
+private:
+  void execute() override { validation.run(); }
+  ScriptValue result(Call& call) override { return validation.result(call); }
+
+  Kept schema_;
+  Kept image_;
+};
+
+} // namespace
+
+ScriptValue validate_async(Call& call) {
+  Unique<ValidationTask> task = make<ValidationTask>(call);
+  if (task == nullptr) return call.fail(out_of_memory());
+  return task->validation ? Task::start(call, std::move(task), "vs-xml:validate") : nullptr;
+}
+
+} // namespace VS_XML_NS::addon

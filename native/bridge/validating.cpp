@@ -1,0 +1,84 @@
+#include "validating.hpp"
+
+#include "operations.hpp"
+#include "schema/compile/compiler.hpp"
+#include "text.hpp"
+
+namespace VS_XML_NS::bridge {
+namespace {
+
+HeldSchema& schema_of(Call& call) { return *static_cast<HeldSchema*>(call.held_by(call[0])); }
+
+/// Ends a step of compiling. A failed schema is released at once.
+ScriptValue finish_step(Call& call) {
+  const xsd::Pool& pool = schema_of(call).components.pool;
+  if (!pool.failure) {
+    call.weigh(call[0], pool.footprint());
+    return nullptr;
+  }
+  const xsd::Tag* const tag = pool.culprit;
+  put_result(call, {tag == nullptr ? no_node : tag->source, tag == nullptr ? 0 : tag->address});
+  const Error error = pool.failure.error();
+  call.release(call[0]);
+  return call.fail(error);
+}
+
+} // namespace
+
+ScriptValue operation::open_schema(Call& call) {
+  Unique<HeldSchema> schema = make<HeldSchema>();
+  return schema == nullptr ? call.fail(out_of_memory()) : call.make_handle(std::move(schema));
+}
+
+ScriptValue operation::add_schema(Call& call) {
+  const NodeArgument node(call, 2);
+  if (!node) return nullptr;
+  if (call.type_of(call[1]) == ScriptType::ABSENT) {
+    schema_of(call).loader.answer(node.arena, node.address);
+  } else if (const TextArgument name(call, call[1]); name) {
+    schema_of(call).loader.add(name.bytes(), node.arena, node.address);
+  }
+  return finish_step(call);
+}
+
+ScriptValue operation::next_request(Call& call) {
+  const std::optional<xsd::Loader::Request> request = schema_of(call).loader.next();
+  if (!request) return finish_step(call);
+  const std::array items{request->location ? call.make_message(*request->location) : call.make_boolean(false),
+                         call.make_message(request->uri), call.make_message(request->from),
+                         call.make_message(request->name), call.make_boolean(request->is_file)};
+  return call.has_thrown() ? nullptr : call.make_list(items);
+}
+
+ScriptValue operation::close_schema(Call& call) {
+  HeldSchema& schema = schema_of(call);
+  if (schema.loader.finish()) xsd::Compiler(schema.components).compile(schema.loader.documents());
+  return finish_step(call);
+}
+
+Validation::Validation(Call& call, const std::atomic<bool>* is_cancelled) : node_(call, 1) {
+  if (!node_) return;
+  validator_.emplace(schema_of(call).components,
+                     xsd::Validator::Job{node_.arena, node_.address, call.is_true(call[count - 2]),
+                                         call.size(call[count - 1]), is_cancelled});
+}
+
+ScriptValue Validation::result(Call& call) const {
+  if (!has_verdict_) return call.fail(validator_->error());
+  Buffer<ScriptValue> items;
+  for (const xsd::Finding& finding : validator_->findings()) {
+    const std::array parts{call.make_ascii(to_string(finding.code)), call.make_message(finding.message),
+                           call.make_message(finding.path), call.make_number(finding.node)};
+    if (!items.append(parts)) return call.fail(out_of_memory());
+  }
+  return items.empty() || call.has_thrown() ? nullptr : call.make_list(items);
+}
+
+ScriptValue operation::validate(Call& call) {
+  Validation validation(call);
+  if (!validation) return nullptr;
+  validation.run();
+  return validation.result(call);
+}
+
+} // namespace VS_XML_NS::bridge

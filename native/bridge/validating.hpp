@@ -1,0 +1,33 @@
+#pragma once
+
+#include "image_arguments.hpp"
+#include "schema/source/loader.hpp"
+#include "schema/validate/validator.hpp"
+
+namespace VS_XML_NS::bridge {
+
+struct HeldSchema final : Held {
+  xsd::Components components;
+  xsd::Loader loader{components};
+};
+
+/// The arguments (schema, node, isRecord, maxIssues), and the validation that they ask for.
+class Validation {
+public:
+  static constexpr std::size_t count = NodeArgument::count + 3;
+
+  explicit Validation(Call& call, const std::atomic<bool>* is_cancelled = nullptr);
+
+  /// False after it has thrown.
+  explicit operator bool() const { return validator_.has_value(); }
+  /// This alone may be called on another thread.
+  void run() { has_verdict_ = validator_->run(); }
+  ScriptValue result(Call& call) const;
+
+private:
+  NodeArgument node_;
+  std::optional<xsd::Validator> validator_;
+  bool has_verdict_ = false;
+};
+
+} // namespace VS_XML_NS::bridge
