@@ -116,4 +116,19 @@ TEST_CASE("a failed allocation in a RecordReader is an error") {
   fail_each_allocation(read, std::identity());
 }
 
+TEST_CASE("a failed allocation for a schema or in a validation is an error") {
+  const auto document = sound(parse("<order xmlns='urn:order' gifts='a  b'><item sku='ÄB-1' id='a' kind='k'>1<!---->0</item>"
+                                    "<item sku='ÄB-1'>x</item><other/></order>"));
+  const auto messages = [](const std::vector<Issue>& issues) {
+    std::string joined;
+    for (const Issue& issue : issues) joined += issue.path + issue.message;
+    return joined;
+  };
+  const auto load = [] { return Schema::load("test/fixtures/schemas/order.xsd"); };
+  fail_each_allocation(load, [&](const Schema& schema) { return messages(schema.validate(document).value()); });
+  const Schema schema = load().value();
+  CHECK(schema.validate(document)->size() == 4);
+  fail_each_allocation([&] { return schema.validate(document); }, messages);
+}
+
 } // namespace tests
