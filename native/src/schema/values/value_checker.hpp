@@ -21,10 +21,13 @@ public:
   VS_XML_INLINE bool check(const SimpleType& type, std::string_view text, PrefixScope& prefixes, Goal goal) {
     tokens_.clear();
     key_.clear();
-    prefixes_ = &prefixes;
     const bool is_any_text = type.facets == 0 && type.variety <= Variety::ATOMIC &&
                              type.primitive == Primitive::STRING && type.form == Form::ANY;
-    return (is_any_text && goal == Goal::VERDICT) || check_value(type, text, goal == Goal::KEY);
+    if (is_any_text && goal == Goal::VERDICT) return true;
+    prefixes_ = &prefixes;
+    const bool is_valid = check_value(type, text, goal == Goal::KEY);
+    prefixes_ = nullptr;
+    return is_valid;
   }
 
   /// With `Goal::KEY`: bytes that are the same for equal values, and only for them.
