@@ -1,6 +1,6 @@
 // Real documents, unpacked from Debian and npm packages into an ignored folder.
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -43,7 +43,8 @@ const MESSAGES = [
   ['OS description', 'osinfo-db', 'usr/share/osinfo/os/alpinelinux.org/alpinelinux-3.16.xml'],
 ]
 
-function unpack(source, member, part) {
+/** Gives `read` a folder with the files of a package. */
+function withPackage(source, read) {
   const cwd = mkdtempSync(join(tmpdir(), 'vs-xml-corpus-'))
   const run = (command, ...values) => execFileSync(command, values, { cwd })
   try {
@@ -54,12 +55,18 @@ function unpack(source, member, part) {
       run('apt-get', 'download', '-qq', source)
       run('dpkg-deb', '-x', readdirSync(cwd)[0], '.')
     }
-    const bytes = part === undefined ? readFileSync(join(cwd, member)) : run('unzip', '-p', member, part)
-    return member.endsWith('.gz') ? gunzipSync(bytes) : bytes
+    return read(cwd)
   } finally {
     rmSync(cwd, { recursive: true })
   }
 }
+
+const unpack = (source, member, part) =>
+  withPackage(source, (cwd) => {
+    const path = join(cwd, member)
+    const bytes = part === undefined ? readFileSync(path) : execFileSync('unzip', ['-p', path, part])
+    return member.endsWith('.gz') ? gunzipSync(bytes) : bytes
+  })
 
 const pathOf = (name) => join(folder, name.replace(/[^\w.-]+/g, '-'))
 
@@ -78,3 +85,10 @@ function load([name, ...source]) {
 export const largeFiles = () => LARGE_FILES.map(load)
 export const messages = () => MESSAGES.map(load)
 export const realFile = (prefix) => load([...LARGE_FILES, ...MESSAGES].find(([name]) => name.startsWith(prefix)))
+
+/** The path of a file or a folder of a package. */
+export function packaged(source, member) {
+  const path = pathOf(`${source} ${member}`)
+  if (!existsSync(path)) withPackage(source, (cwd) => cpSync(join(cwd, member), path, { recursive: true }))
+  return path
+}

@@ -6,6 +6,8 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { afterAll, expect } from 'vitest'
 
+export { seeded } from './seeded.mjs'
+
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 export const entry = join(root, 'dist', 'index.js')
 /** The built package, loaded by Node itself. */
@@ -35,18 +37,6 @@ export function outline(node) {
   if (node.kind === 'document') return node.childNodes().map(outline)
   if (node.kind !== 'element') return [node.kind, node.name, node.namespaceUri, node.value]
   return [node.name, node.namespaceUri, node.attributes().map(outline), node.childNodes().map(outline)]
-}
-
-/** Seeded choices (mulberry32). */
-export function seeded(seed) {
-  let state = seed
-  const below = (limit) => {
-    state = (state + 0x6d2b79f5) | 0
-    let bits = Math.imul(state ^ (state >>> 15), 1 | state)
-    bits = (bits + Math.imul(bits ^ (bits >>> 7), 61 | bits)) ^ bits
-    return ((bits ^ (bits >>> 14)) >>> 0) % limit
-  }
-  return { below, pick: (items) => items[below(items.length)] }
 }
 
 /** Runs a CommonJS script in a fresh process, with the package as `vsXml`, and returns what it printed. */

@@ -126,7 +126,12 @@ private:
   // RecurseAsIfGroup
   bool check_as_group(const Particle& derived, const Particle& base) {
     Particle group{base.term};
-    return group.children.add(pool_, &derived) && check_range(derived, {1, 1}, base) && map_in_order(group, base);
+    if (group.children.add(pool_, &derived) && check_range(derived, {1, 1}, base) && map_in_order(group, base)) return true;
+    // The table refuses a* for (a | b)*, which is a restriction, and which the schema for schemas has itself.
+    if (base.term != Term::CHOICE || derived.max <= 1 || pool_.failure) return false;
+    const Particle once{Term::ELEMENT, 1, 1, derived.element};
+    group.children[0] = &once;
+    return check_range(derived, {derived.min, derived.max}, base) && map_in_order(group, base);
   }
 
   // Recurse and RecurseLax

@@ -32,7 +32,7 @@ bool Validator::check_undeclared_attribute(Address element, Address attribute, c
       report_.doubt(attribute);
       return false;
     }
-    if (wildcard->processing == Processing::SKIP) declaration = nullptr;
+    if (wildcard->processing == Processing::SKIP) return false;
   }
   const SimpleType& value_type = declaration == nullptr ? *schema_.any_simple_type : *declaration->type;
   check_value({element, attribute, name, true}, value_type, subject_.value_of(attribute), subject_.prefixes_at(element),
