@@ -78,11 +78,15 @@ export class XmlError extends Error {
   readonly offset: number | undefined
   /** Two lines: the text around the position, and a caret under it. */
   readonly excerpt: string | undefined
+  /** Only for a fault in a schema: the path or the location of its document, with which the message then starts. */
+  declare readonly file?: string
 
   /** @internal */
-  constructor(code: XmlErrorCode, reason: string, place?: Place) {
+  constructor(code: XmlErrorCode, reason: string, place?: Place, file = '') {
     const excerpt = place?.excerpt ? `\n${place.excerpt}` : ''
-    super(place ? `${reason} (line ${place.line}, column ${place.column})${excerpt}` : reason)
+    const start = file === '' ? reason : `${file}: ${reason}`
+    super(place ? `${start} (line ${place.line}, column ${place.column})${excerpt}` : start)
+    if (file !== '') defineOwn(this, 'file', file)
     this.code = code
     this.reason = reason
     this.line = place?.line

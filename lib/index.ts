@@ -12,7 +12,13 @@ export type { Input } from './parse/input.js'
 export type { BuildOptions, Limits, ParseOptions, StreamLimits } from './parse/options.js'
 export { parse } from './parse/parse.js'
 export { type AsyncOptions, parseAsync, parseFile } from './parse/parse-async.js'
-export { compileSchema, loadSchema, type LoadSchemaOptions, type SchemaOptions, type SchemaSource } from './schema/compile.js'
+export {
+  compileSchema,
+  type LoadSchemaOptions,
+  loadSchema,
+  type SchemaOptions,
+  type SchemaSource,
+} from './schema/compile.js'
 export type { Issue, IssueCode, Schema, ValidateAsyncOptions, ValidateOptions } from './schema/schema.js'
 export { Archive } from './storage/archive.js'
 export { type LoadOptions, load, loadArchive, open, openArchive } from './storage/load.js'

@@ -20,14 +20,20 @@ const include = (location) => `<xs:include schemaLocation="${location}"/>`
 const simple = (name, base, facets = '') =>
   `<xs:simpleType name="${name}"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`
 const importing = (location) =>
-  xsd(`<xs:import namespace="urn:t" ${location ? `schemaLocation="${location}"` : ''}/><xs:element name="a" type="t:T"/>`, 'xmlns:t="urn:t"')
+  xsd(
+    `<xs:import namespace="urn:t" ${location ? `schemaLocation="${location}"` : ''}/><xs:element name="a" type="t:T"/>`,
+    'xmlns:t="urn:t"',
+  )
 const TYPES = xsd(simple('T', 'xs:int'), 'targetNamespace="urn:t"')
 const verdicts = (schema, ...texts) => texts.map((text) => schema.validate(text).length === 0)
 const takesInts = (schema) => expect(verdicts(schema, '<a>1</a>', '<a>x</a>')).toEqual([true, false])
 
 describe('loadSchema', () => {
   test('follows imports and includes from folder to folder, through cycles and into a namespace', async () => {
-    write('one/my types/t.xsd', xsd(include('../shared/plain.xsd') + include('./t.xsd'), 'targetNamespace="urn:t"'))
+    write(
+      'one/my types/t.xsd',
+      xsd(include('../shared/plain.xsd') + include('./t.xsd'), 'targetNamespace="urn:t"'),
+    )
     write('one/shared/plain.xsd', xsd(include('..\\shared\\plain.xsd') + simple('T', 'U') + simple('U', 'xs:int')))
     const main = write('one/main.xsd', importing('my%20types/t.xsd'))
     for (const paths of [main, pathToFileURL(main), [main, join(folder, 'one/./my types/t.xsd'), main]])
@@ -43,24 +49,29 @@ describe('loadSchema', () => {
   test('applies redefine, also to what the redefined document uses itself', async () => {
     write('three/old.xsd', xsd(`<xs:element name="a" type="T"/>${simple('T', 'xs:int')}`))
     const redefined = `<xs:redefine schemaLocation="old.xsd">${simple('T', 'T', '<xs:maxInclusive value="5"/>')}</xs:redefine>`
-    expect(verdicts(await loadSchema(write('three/new.xsd', xsd(redefined))), '<a>5</a>', '<a>6</a>')).toEqual([true, false])
+    expect(verdicts(await loadSchema(write('three/new.xsd', xsd(redefined))), '<a>5</a>', '<a>6</a>')).toEqual([
+      true,
+      false,
+    ])
   })
 
-  test.each(['https://example.invalid/t.xsd', '//example.invalid/t.xsd', '%2F/example.invalid/t.xsd', 'absent.xsd'])(
-    'leaves %s to resolve, and says so when it is needed',
-    async (location) => {
-      const main = write('four/main.xsd', importing(location))
-      const error = await loadSchema(main).catch((thrown) => thrown)
-      expect(error).toMatchObject({ code: 'SCHEMA_MISSING', line: 1 })
-      expect(error.reason).toBe(
-        `${main}: The type T in the namespace urn:t is needed, but the import of ${location} was not found; give it with the option resolve`,
-      )
-      const asked = []
-      takesInts(await loadSchema(main, { resolve: async (...request) => asked.push(request) && TYPES }))
-      expect(asked).toEqual([[location, 'urn:t', main]])
-      takesInts(await loadSchema([main, write('four/t.xsd', TYPES)]))
-    },
-  )
+  test.each([
+    'https://example.invalid/t.xsd',
+    '//example.invalid/t.xsd',
+    '%2F/example.invalid/t.xsd',
+    'absent.xsd',
+  ])('leaves %s to resolve, and says so when it is needed', async (location) => {
+    const main = write('four/main.xsd', importing(location))
+    const error = await loadSchema(main).catch((thrown) => thrown)
+    expect(error).toMatchObject({ code: 'SCHEMA_MISSING', file: main, line: 1 })
+    expect(error.reason).toBe(
+      `The type T in the namespace urn:t is needed, but the import of ${location} was not found; give it with the option resolve`,
+    )
+    const asked = []
+    takesInts(await loadSchema(main, { resolve: async (...request) => asked.push(request) && TYPES }))
+    expect(asked).toEqual([[location, 'urn:t', main]])
+    takesInts(await loadSchema([main, write('four/t.xsd', TYPES)]))
+  })
 
   test('names the file and the line of a fault', async () => {
     const main = write('five/main.xsd', xsd(include('part.xsd')))
@@ -70,7 +81,12 @@ describe('loadSchema', () => {
       ['&', 'INVALID_REFERENCE', ''],
     ]) {
       const part = write('five/part.xsd', xsd(`\n\n  ${body}`))
-      await expect(loadSchema(main)).rejects.toMatchObject({ code, line: 3, column: 3, reason: expect.stringContaining(`${part}: ${reason}`) })
+      await expect(loadSchema(main)).rejects.toMatchObject({
+        code,
+        line: 3,
+        column: 3,
+        message: expect.stringContaining(`${part}: ${reason}`),
+      })
     }
     await expect(loadSchema(join(folder, 'absent.xsd'))).rejects.toMatchObject({ code: 'ENOENT' })
   })
@@ -95,7 +111,9 @@ describe('compileSchema', () => {
   })
 
   test('takes the schemas inside a WSDL file', () => {
-    const wsdl = parse(`<types ${XS} xmlns:t="urn:t">${importing().replace(/xmlns:\w+="[^"]*"/g, '')}${TYPES}</types>`)
+    const wsdl = parse(
+      `<types ${XS} xmlns:t="urn:t">${importing().replace(/xmlns:\w+="[^"]*"/g, '')}${TYPES}</types>`,
+    )
     takesInts(compileSchema(wsdl.root.children()))
   })
 
@@ -120,14 +138,24 @@ describe('compileSchema', () => {
 })
 
 test('vs-xml check --schema lists the issues of each file', () => {
-  const run = (...values) => spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), 'check', ...values], { cwd: folder, encoding: 'utf8' })
+  const run = (...values) =>
+    spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), 'check', ...values], {
+      cwd: folder,
+      encoding: 'utf8',
+    })
   write('six.xsd', importing())
   write('t.xsd', TYPES)
   write('good.xml', '<a>1</a>')
   write('bad.xml', '\n<a>x</a>')
   const schemas = ['--schema', 'six.xsd', '--schema', 't.xsd']
   expect(run(...schemas, 'good.xml')).toMatchObject({ status: 0, stderr: '' })
-  expect(run(...schemas, 'bad.xml', 'good.xml')).toMatchObject({ status: 1, stderr: 'bad.xml:2:1: /a: "x" is not an int [INVALID_VALUE]\n' })
-  expect(run('--schema', 'six.xsd', 'good.xml')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^six\.xsd:1:\d+: The type T .* another --schema/) })
+  expect(run(...schemas, 'bad.xml', 'good.xml')).toMatchObject({
+    status: 1,
+    stderr: 'bad.xml:2:1: /a: "x" is not an int [INVALID_VALUE]\n',
+  })
+  expect(run('--schema', 'six.xsd', 'good.xml')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^six\.xsd:1:\d+: The type T .* another --schema/),
+  })
   expect(run('--schema', 'absent.xsd', 'good.xml').status).toBe(3)
 })

@@ -17,22 +17,33 @@ async function orRefused(work) {
   }
 }
 
-describe.skipIf(!existsSync(archive) && !process.env.VS_XML_REQUIRE_SUITES)('the W3C XML Schema test suite', () => {
-  const folder = temporaryFolder()
+describe.skipIf(!existsSync(archive) && !process.env.VS_XML_REQUIRE_SUITES)(
+  'the W3C XML Schema test suite',
+  () => {
+    const folder = temporaryFolder()
 
-  test('gives its verdicts, but for the known misses', { timeout: 300_000 }, async () => {
-    execFileSync('tar', ['xzf', archive, '-C', folder])
-    const cases = JSON.parse(readFileSync(join(folder, 'cases.json'), 'utf8'))
-    const missed = []
-    let last = {}
-    for (const { id, schemas, instance, valid } of cases) {
-      const key = schemas.join()
-      if (key !== last.key) last = { key, schema: await orRefused(() => vsXml.loadSchema(schemas.map((path) => join(folder, path)))) }
-      const { schema } = last
-      const verdict = instance === undefined ? schema !== undefined : schema && ((await orRefused(() => schema.validate(readFileSync(join(folder, instance)))))?.length === 0)
-      if (verdict !== valid) missed.push(id)
-    }
-    expect(cases.length).toBeGreaterThan(34_000)
-    expect(missed.sort()).toEqual(Object.values(misses).flat().sort())
-  })
-})
+    test('gives its verdicts, but for the known misses', { timeout: 300_000 }, async () => {
+      execFileSync('tar', ['xzf', archive, '-C', folder])
+      const cases = JSON.parse(readFileSync(join(folder, 'cases.json'), 'utf8'))
+      const missed = []
+      let last = {}
+      for (const { id, schemas, instance, valid } of cases) {
+        const key = schemas.join()
+        if (key !== last.key)
+          last = {
+            key,
+            schema: await orRefused(() => vsXml.loadSchema(schemas.map((path) => join(folder, path)))),
+          }
+        const { schema } = last
+        const verdict =
+          instance === undefined
+            ? schema !== undefined
+            : schema &&
+              (await orRefused(() => schema.validate(readFileSync(join(folder, instance)))))?.length === 0
+        if (verdict !== valid) missed.push(id)
+      }
+      expect(cases.length).toBeGreaterThan(34_000)
+      expect(missed.sort()).toEqual(Object.values(misses).flat().sort())
+    })
+  },
+)

@@ -52,20 +52,60 @@ describe('an issue', () => {
     ['12.50', '-1', 'INVALID_VALUE /Invoice/Line[1]/Price: "-1" is out of range; expected at least 0'],
     ['03-25', '02-30', 'INVALID_VALUE /Invoice/Date: "2024-02-30" is not a date, such as 2024-03-25'],
     ['"kg"', '"g"', 'INVALID_VALUE /Invoice/Line[1]/@unit: "g" is not allowed; expected "kg" or "h"'],
-    ['<Tax>1</Tax>', '', 'UNEXPECTED_ELEMENT /Invoice/Total: <Total> cannot stand here; expected <Line>, <Tax> or <Note>'],
-    ['<Tax>1</Tax>', '<Tx>1</Tx>', 'UNEXPECTED_ELEMENT /Invoice/Tx: <Tx> cannot stand here; expected <Line>, <Tax> or <Note>'],
-    ['</Total>', '</Total><Total>1</Total>', 'UNEXPECTED_ELEMENT /Invoice/Total[2]: <Total> cannot stand here; expected the end of <Invoice>'],
+    [
+      '<Tax>1</Tax>',
+      '',
+      'UNEXPECTED_ELEMENT /Invoice/Total: <Total> cannot stand here; expected <Line>, <Tax> or <Note>',
+    ],
+    [
+      '<Tax>1</Tax>',
+      '<Tx>1</Tx>',
+      'UNEXPECTED_ELEMENT /Invoice/Tx: <Tx> cannot stand here; expected <Line>, <Tax> or <Note>',
+    ],
+    [
+      '</Total>',
+      '</Total><Total>1</Total>',
+      'UNEXPECTED_ELEMENT /Invoice/Total[2]: <Total> cannot stand here; expected the end of <Invoice>',
+    ],
     ['<Total>13.50</Total>', '', 'MISSING_ELEMENT /Invoice: <Invoice> ends too soon; expected <Total>'],
-    ['<Tax>', '<Tax xmlns="">', 'UNEXPECTED_ELEMENT /Invoice/Tax: <Tax> is in no namespace; expected it in the namespace urn:i'],
-    ['urn:i', 'urn:j', 'UNDECLARED_ELEMENT /Invoice: <Invoice> is in the namespace urn:j; expected it in the namespace urn:i'],
+    [
+      '<Tax>',
+      '<Tax xmlns="">',
+      'UNEXPECTED_ELEMENT /Invoice/Tax: <Tax> is in no namespace; expected it in the namespace urn:i',
+    ],
+    [
+      'urn:i',
+      'urn:j',
+      'UNDECLARED_ELEMENT /Invoice: <Invoice> is in the namespace urn:j; expected it in the namespace urn:i',
+    ],
     [' unit="kg"', '', 'MISSING_ATTRIBUTE /Invoice/Line[1]: <Line> lacks the attribute unit'],
-    [' unit="kg"', ' unit="kg" n="1"', 'UNEXPECTED_ATTRIBUTE /Invoice/Line[1]/@n: <Line> cannot have the attribute n; expected unit'],
-    ['"kg">', '"kg">two', 'UNEXPECTED_TEXT /Invoice/Line[1]/text(): The text "two" cannot stand in <Line>, which holds only elements'],
+    [
+      ' unit="kg"',
+      ' unit="kg" n="1"',
+      'UNEXPECTED_ATTRIBUTE /Invoice/Line[1]/@n: <Line> cannot have the attribute n; expected unit',
+    ],
+    [
+      '"kg">',
+      '"kg">two',
+      'UNEXPECTED_TEXT /Invoice/Line[1]/text(): The text "two" cannot stand in <Line>, which holds only elements',
+    ],
     ['<Tax>1', '<Tax><b/>', 'UNEXPECTED_ELEMENT /Invoice/Tax/b: <b> cannot stand in <Tax>, which holds only text'],
-    ['<Tax>1', '<Tax xsi:nil="true">', 'INVALID_NIL /Invoice/Tax/@xsi:nil: <Tax> is not nillable, and cannot have xsi:nil'],
-    ['"true"/>', '"true">1</Price>', 'INVALID_NIL /Invoice/Line[2]/Price/text(): The text "1" cannot stand in <Price>, which is nil'],
+    [
+      '<Tax>1',
+      '<Tax xsi:nil="true">',
+      'INVALID_NIL /Invoice/Tax/@xsi:nil: <Tax> is not nillable, and cannot have xsi:nil',
+    ],
+    [
+      '"true"/>',
+      '"true">1</Price>',
+      'INVALID_NIL /Invoice/Line[2]/Price/text(): The text "1" cannot stand in <Price>, which is nil',
+    ],
     ['<Tax>', '<Tax xsi:type="Vat">', 'INVALID_TYPE /Invoice/Tax/@xsi:type: "Vat" names no type of the schema'],
-    ['<Tax>', '<Tax xsi:type="Line">', 'INVALID_TYPE /Invoice/Tax/@xsi:type: The type "Line" cannot stand for that of <Tax>: it is not derived from the type Amount'],
+    [
+      '<Tax>',
+      '<Tax xsi:type="Line">',
+      'INVALID_TYPE /Invoice/Tax/@xsi:type: The type "Line" cannot stand for that of <Tax>: it is not derived from the type Amount',
+    ],
   ])('is one, when %s becomes %s', (from, to, line) => {
     expect(linesOf(invoices.validate(INVOICE.replace(from, to)))).toEqual([line])
   })
@@ -74,8 +114,14 @@ describe('an issue', () => {
     const text = INVOICE.replace('"h"', '"d"').replace('13.50', 'é')
     const places = (input) => invoices.validate(input).map(({ line, column }) => [line, column])
     for (const input of [text, Buffer.from(`\uFEFF${text}`, 'utf16le'), parse(text, { positions: true })])
-      expect(places(input)).toEqual([[4, 9], [6, 3]])
-    expect(places(parse(text))).toEqual([[undefined, undefined], [undefined, undefined]])
+      expect(places(input)).toEqual([
+        [4, 9],
+        [6, 3],
+      ])
+    expect(places(parse(text))).toEqual([
+      [undefined, undefined],
+      [undefined, undefined],
+    ])
   })
 
   test('is followed by those further on, up to maxIssues', () => {
@@ -88,13 +134,17 @@ describe('an issue', () => {
       'INVALID_VALUE /Invoice/Line[1]/Price',
     ])
     expect(invoices.validate(text, { maxIssues: 1 })).toHaveLength(1)
-    expect(invoices.validate(text, { maxIssues: Number.POSITIVE_INFINITY }).at(-1).path).toBe('/Invoice/Line[150]/Price')
+    expect(invoices.validate(text, { maxIssues: Number.POSITIVE_INFINITY }).at(-1).path).toBe(
+      '/Invoice/Line[150]/Price',
+    )
   })
 
   test('is not what malformed XML or a wrong call gives', () => {
     expect(errorOf(() => invoices.validate('<Invoice>')).code).toBe('UNEXPECTED_END')
     expect(errorOf(() => invoices.validate(parse(INVOICE, { namespaces: false }))).code).toBe('INVALID_NAMESPACE')
-    expect(() => invoices.validate(parse(INVOICE).root.firstChild)).toThrow('must be a document, an element, or XML')
+    expect(() => invoices.validate(parse(INVOICE).root.firstChild)).toThrow(
+      'must be a document, an element, or XML',
+    )
     expect(() => invoices.validate(INVOICE, { maxIssues: 0 })).toThrow('maxIssues must be a whole number from 1')
   })
 })
@@ -104,7 +154,9 @@ test('a value is its text as XML reads it, across comments and CDATA and in a ra
   const schema = schemaOf('<xs:element name="a" type="xs:string" fixed="&lt;"/>')
   const raw = (text) => new vsXml.DocumentBuilder({ rawStrings: true }).begin('a').text(text).end().close()
   expect(schema.validate(raw('&lt;'))).toEqual([])
-  expect(linesOf(schema.validate(raw('&amp;lt;')))).toEqual(['INVALID_VALUE /a: "&lt;" is not allowed; expected "<"'])
+  expect(linesOf(schema.validate(raw('&amp;lt;')))).toEqual([
+    'INVALID_VALUE /a: "&lt;" is not allowed; expected "<"',
+  ])
 })
 
 describe('an element', () => {
@@ -117,11 +169,18 @@ describe('an element', () => {
   test('from a stream is judged by its only declaration, or else by its ancestors', async () => {
     const counts = async (schema, text, name, options) => {
       const found = []
-      for await (const record of records(text, name, options)) found.push(schema.validate(record).map(({ code }) => code).join())
+      for await (const record of records(text, name, options))
+        found.push(
+          schema
+            .validate(record)
+            .map(({ code }) => code)
+            .join(),
+        )
       return found
     }
     expect(await counts(invoices, INVOICE.replace('"h"', '"d"'), 'Line')).toEqual(['', 'INVALID_VALUE'])
-    const part = (name, type) => holding(name, `<xs:sequence><xs:element name="v" type="xs:${type}"/></xs:sequence>`)
+    const part = (name, type) =>
+      holding(name, `<xs:sequence><xs:element name="v" type="xs:${type}"/></xs:sequence>`)
     const schema = schemaOf(holding('r', `<xs:sequence>${part('a', 'int')}${part('b', 'date')}</xs:sequence>`))
     const text = '<r><a><v>1</v></a><b><v>1</v></b></r>'
     expect(await counts(schema, text, 'v')).toEqual(['UNDECLARED_ELEMENT', 'UNDECLARED_ELEMENT'])
@@ -143,24 +202,33 @@ describe('keys and IDs', () => {
   )
   test.each([
     ['<use to="a a"/><item n="1.0" id="a"/>', []],
-    ['<item n="1"/><item n="01.0"/>', ['DUPLICATE_KEY /r/item[2]: "01.0" is used twice, and must be unique by items']],
+    [
+      '<item n="1"/><item n="01.0"/>',
+      ['DUPLICATE_KEY /r/item[2]: "01.0" is used twice, and must be unique by items'],
+    ],
     ['<item/>', ['INVALID_KEY /r/item: <item> needs one value at @n for items, and has nothing there']],
     ['<item n="2"/><use/>', ['UNKNOWN_REFERENCE /r/use: "1" is not among the values of items']],
     ['<item n="1" id="a"/><item n="2" id=" a"/>', ['DUPLICATE_ID /r/item[2]/@id: The ID "a" is used twice']],
     ['<item n="1"/><use to="b"/>', ['UNKNOWN_REFERENCE /r/use/@to: No element has the ID "b"']],
-    ['<itm n="1" id="a"/><use to="a"/>', ['UNEXPECTED_ELEMENT /r/itm: <itm> cannot stand here; expected <item> or <use>']],
+    [
+      '<itm n="1" id="a"/><use to="a"/>',
+      ['UNEXPECTED_ELEMENT /r/itm: <itm> cannot stand here; expected <item> or <use>'],
+    ],
   ])('%s', (content, lines) => expect(linesOf(schema.validate(`<r>${content}</r>`))).toEqual(lines))
 
   test('an ENTITY names an unparsed entity', () => {
     const entities = schemaOf('<xs:element name="a" type="xs:ENTITY"/>')
-    const dtd = '<!DOCTYPE a [<!-- <!ENTITY c SYSTEM "c" NDATA n> --><!ENTITY p "x"><!ENTITY u SYSTEM "u" NDATA n>]>'
+    const dtd =
+      '<!DOCTYPE a [<!-- <!ENTITY c SYSTEM "c" NDATA n> --><!ENTITY p "x"><!ENTITY u SYSTEM "u" NDATA n>]>'
     expect(['u', 'p', 'c'].map((name) => entities.validate(`${dtd}<a>${name}</a>`).length)).toEqual([0, 1, 1])
   })
 })
 
 test('the xml: attributes are built in, and a hint at a schema is not followed', () => {
   const schema = schemaOf(holding('a', '<xs:attribute ref="xml:lang"/>'))
-  expect(schema.validate(`<a xml:lang="de-CH" ${XSI} ${XS} xsi:noNamespaceSchemaLocation="absent.xsd"/>`)).toEqual([])
+  expect(schema.validate(`<a xml:lang="de-CH" ${XSI} ${XS} xsi:noNamespaceSchemaLocation="absent.xsd"/>`)).toEqual(
+    [],
+  )
   expect(schema.validate('<a xml:lang="de_CH"/>')[0].code).toBe('INVALID_VALUE')
 })
 
@@ -169,8 +237,16 @@ describe('validateAsync', () => {
 
   test('gives what validate gives, for many at once', async () => {
     const archive = new vsXml.ArchiveBuilder().add('a', parse(INVOICE)).add('b', parse(large)).close()
-    const inputs = [INVOICE, large, Buffer.from(large), parse(large), parse(large).root, parse(large, { positions: true }),
-      parse(Buffer.from(large), { symbols: 'extern' }), archive.get('b')]
+    const inputs = [
+      INVOICE,
+      large,
+      Buffer.from(large),
+      parse(large),
+      parse(large).root,
+      parse(large, { positions: true }),
+      parse(Buffer.from(large), { symbols: 'extern' }),
+      archive.get('b'),
+    ]
     const results = await Promise.all(inputs.map((input) => invoices.validateAsync(input)))
     expect(results).toEqual(inputs.map((input) => invoices.validate(input)))
     expect(results[1]).toMatchObject([{ path: '/Invoice/Total', line: 6 }])

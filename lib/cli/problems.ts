@@ -31,7 +31,7 @@ export function report(error: unknown, source = 'vs-xml'): number {
     const isQuery = error.code.includes('XPATH')
     const place = error.line === undefined ? '' : `:${error.line}:${error.column}`
     console.error(
-      `${isQuery ? 'XPATH' : source}${place}: ${inFlags(error.reason)} [${error.code}]${error.excerpt ? `\n${error.excerpt}` : ''}`,
+      `${isQuery ? 'XPATH' : (error.file ?? source)}${place}: ${inFlags(error.reason)} [${error.code}]${error.excerpt ? `\n${error.excerpt}` : ''}`,
     )
     return isQuery ? EXIT.usage : error.code === 'IO' ? EXIT.io : EXIT.badInput
   }

@@ -52,7 +52,12 @@ export type Variable = Text | number | boolean | Uint8Array
 
 /** `name` is the location as seen from outside the document `from`; `isFile` says whether it may be opened. */
 export type SchemaRequest = [location: string | false, uri: string, from: string, name: string, isFile: boolean]
-export type ValidationArguments = [schema: Handle<'schema'>, ...NodeArguments, isRecord: boolean, maxIssues: number]
+export type ValidationArguments = [
+  schema: Handle<'schema'>,
+  ...NodeArguments,
+  isRecord: boolean,
+  maxIssues: number,
+]
 /** The code, the message, the path and the address of each issue in turn; undefined if there is none. */
 export type Findings = (string | number)[] | undefined
 
@@ -163,7 +168,6 @@ export interface SystemOperations {
     cancellation: Uint8Array,
     ...settings: SettingArguments
   ): Promise<Uint8Array>
-  /** The image must have no external symbols. */
   validateAsync(...rest: [...ValidationArguments, cancellation: Uint8Array]): Promise<Findings>
   /** Undefined where the runtime has no external buffers. */
   map(path: Text, maxBytes: number): ArrayBuffer | undefined

@@ -17,7 +17,11 @@ import { Schema } from './schema.js'
 /** The XML of a schema, or an element `schema` such as a WSDL file has. */
 export type SchemaSource = Input | Document | Element
 
-type Resolve<Answer> = (location: string | undefined, namespace: string | undefined, from: string | undefined) => Answer
+type Resolve<Answer> = (
+  location: string | undefined,
+  namespace: string | undefined,
+  from: string | undefined,
+) => Answer
 
 export interface SchemaOptions {
   /**
@@ -38,7 +42,7 @@ const ABSENT_FILE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG']
 function named(name: string, error: unknown, place?: Place): unknown {
   if (!(error instanceof XmlError)) return error
   const own = error.line === undefined ? undefined : (error as Place)
-  return new XmlError(error.code, name === '' ? error.reason : `${name}: ${error.reason}`, place ?? own)
+  return new XmlError(error.code, error.reason, place ?? own, name)
 }
 
 function listOf<Item>(name: string, items: Item | readonly Item[]): readonly Item[] {
@@ -60,7 +64,9 @@ class Gathering<Answer> {
   add(name: string, source: SchemaSource, isAnswer: boolean): void {
     let node: Document | Element
     try {
-      node = isTree(source, isAnswer ? 'The result of resolve' : 'A schema') ? source : parse(source, WITH_POSITIONS)
+      node = isTree(source, isAnswer ? 'The result of resolve' : 'A schema')
+        ? source
+        : parse(source, WITH_POSITIONS)
     } catch (error) {
       throw named(name, error)
     }
@@ -103,7 +109,8 @@ export function compileSchema(xsd: SchemaSource | readonly SchemaSource[], optio
   for (const source of listOf('The schemas', xsd)) gathering.add('', source, false)
   for (let request = gathering.next(); request !== undefined; request = gathering.next()) {
     const source = gathering.ask(request)
-    if (classOf(source) === 'Promise') throw new TypeError('resolve gave a promise; only loadSchema can wait for one')
+    if (classOf(source) === 'Promise')
+      throw new TypeError('resolve gave a promise; only loadSchema can wait for one')
     if (source != null) gathering.add(request[3], source, true)
   }
   return gathering.close()
@@ -123,7 +130,8 @@ function passOverAbsent(error: { readonly code?: string }): undefined {
 /** Compiles the XML Schema 1.0 in these files, and in the files that they include and import. It opens no URL. */
 export async function loadSchema(paths: Path | readonly Path[], options?: LoadSchemaOptions): Promise<Schema> {
   const gathering = new Gathering(options)
-  for (const path of listOf('The paths', paths).map(platform.pathText)) gathering.add(path, await read(path), false)
+  for (const path of listOf('The paths', paths).map(platform.pathText))
+    gathering.add(path, await read(path), false)
   for (let request = gathering.next(); request !== undefined; request = gathering.next()) {
     const [, , , name, isFile] = request
     const source = (await gathering.ask(request)) ?? (isFile ? await read(name).catch(passOverAbsent) : undefined)

@@ -81,9 +81,9 @@ function isTiny(node: Document | Element): boolean {
 async function privateNode(node: Document | Element, signal: Signal | undefined): Promise<NodeArguments> {
   const arena = arenaOf(node)
   const { image } = arena
-  const isWhole = !image.isArchive && image.external === undefined
-  const bytes = isWhole ? await privateCopy(image.bytes, signal) : engine.isolate(...arena.forNative(0))
-  return [0, bytes, 0, bytes.length, undefined, 0, node.cell]
+  const bytes = image.isArchive ? engine.isolate(...arena.forNative(0)) : await privateCopy(image.bytes, signal)
+  const symbols = image.external && (await privateCopy(image.external, signal))
+  return [0, bytes, 0, bytes.length, symbols, 0, node.cell]
 }
 
 /** A compiled XML Schema, from `loadSchema` or `compileSchema`. */
@@ -121,12 +121,20 @@ export class Schema {
     return engine.validate(this.#handle, ...arena.forNative(node.cell), arena.image.origin === 'stream', maxIssues)
   }
 
-  async #findAsync(node: Document | Element, maxIssues: number, signal: Signal | undefined, isPrivate: boolean): Promise<Findings> {
+  async #findAsync(
+    node: Document | Element,
+    maxIssues: number,
+    signal: Signal | undefined,
+    isPrivate: boolean,
+  ): Promise<Findings> {
     const addon = system
     if (addon === undefined || isTiny(node)) return this.#find(node, maxIssues)
     const arena = arenaOf(node)
     const subject = isPrivate ? arena.forNative(node.cell) : await privateNode(node, signal)
     const isRecord = arena.image.origin === 'stream'
-    return cancellable((cancellation) => addon.validateAsync(this.#handle, ...subject, isRecord, maxIssues, cancellation), signal)
+    return cancellable(
+      (cancellation) => addon.validateAsync(this.#handle, ...subject, isRecord, maxIssues, cancellation),
+      signal,
+    )
   }
 }

@@ -26,7 +26,8 @@ private:
     if (setup.config.symbols == Symbols::EXTERN_REL) setup.external = input_.bytes;
     const DocumentParser::Lease parser;
     if (parser)
-      image_ = parser->parse({input_.bytes, setup, settings.options, *this, active_kernel(), is_cancelled(), settings.entities()});
+      image_ = parser->parse(
+          {input_.bytes, setup, settings.options, *this, active_kernel(), is_cancelled(), settings.entities()});
   }
 
   ScriptValue result(Call& call) override {

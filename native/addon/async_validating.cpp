@@ -8,7 +8,9 @@ namespace {
 class ValidationTask final : public Task {
 public:
   explicit ValidationTask(Call& call)
-      : Task(call, Validation::count), validation(call, is_cancelled()), schema_(call, 0), image_(call, 2) {}
+      : Task(call, Validation::count), validation(call, is_cancelled()), schema_(call, 0), image_(call, 2) {
+    if (call.type_of(call[5]) != ScriptType::ABSENT) symbols_.emplace(call, 5);
+  }
 
   Validation validation;
 
@@ -18,6 +20,7 @@ private:
 
   Kept schema_;
   Kept image_;
+  std::optional<Kept> symbols_;
 };
 
 } // namespace

@@ -3,9 +3,13 @@
 namespace VS_XML_NS::addon {
 namespace {
 
-constexpr Operation own_operations[] = {{"prepare", prepare},        {"estimate", estimate_block},
-                                        {"parseAsync", parse_async}, {"validateAsync", validate_async}, {"map", map},
-                                        {"expose", expose},          {"unmap", unmap}};
+constexpr Operation own_operations[] = {{"prepare", prepare},
+                                        {"estimate", estimate_block},
+                                        {"parseAsync", parse_async},
+                                        {"validateAsync", validate_async},
+                                        {"map", map},
+                                        {"expose", expose},
+                                        {"unmap", unmap}};
 
 /// Defines a property. Assigning it would heed a setter, or a read-only property, of `Object.prototype`.
 void put(napi_env env, napi_value object, const char* name, napi_value value) {

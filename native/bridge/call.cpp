@@ -39,9 +39,12 @@ ScriptValue Call::make_array(std::string_view content) {
 ScriptValue Call::fail(const Error& error) {
   if (has_thrown()) return nullptr;
   const Position place = error.position();
-  const std::array details{make_ascii(to_string(error.code())), make_message(error.message()),
-                   make_number(static_cast<double>(place.line)), make_number(static_cast<double>(place.column)),
-                   make_number(static_cast<double>(place.offset)), make_message(error.excerpt())};
+  const std::array details{make_ascii(to_string(error.code())),
+                           make_message(error.message()),
+                           make_number(static_cast<double>(place.line)),
+                           make_number(static_cast<double>(place.column)),
+                           make_number(static_cast<double>(place.offset)),
+                           make_message(error.excerpt())};
   if (!has_thrown()) raise(details);
   return nullptr;
 }

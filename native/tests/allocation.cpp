@@ -117,8 +117,9 @@ TEST_CASE("a failed allocation in a RecordReader is an error") {
 }
 
 TEST_CASE("a failed allocation for a schema or in a validation is an error") {
-  const auto document = sound(parse("<order xmlns='urn:order' gifts='a  b'><item sku='ÄB-1' id='a' kind='k'>1<!---->0</item>"
-                                    "<item sku='ÄB-1'>x</item><other/></order>"));
+  const auto document =
+      sound(parse("<order xmlns='urn:order' gifts='a  b'><item sku='ÄB-1' id='a' kind='k'>1<!---->0</item>"
+                  "<item sku='ÄB-1'>x</item><other/></order>"));
   const auto messages = [](const std::vector<Issue>& issues) {
     std::string joined;
     for (const Issue& issue : issues) joined += issue.path + issue.message;

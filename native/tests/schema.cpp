@@ -8,7 +8,8 @@ namespace {
 std::string lines_of(const Result<std::vector<Issue>>& issues) {
   std::string lines;
   for (const Issue& issue : issues.value()) {
-    lines += std::string(to_string(issue.code)) + " " + std::to_string(issue.line) + ":" + std::to_string(issue.column) + " " + issue.path + " " + issue.message + "\n";
+    lines += std::string(to_string(issue.code)) + " " + std::to_string(issue.line) + ":" +
+             std::to_string(issue.column) + " " + issue.path + " " + issue.message + "\n";
   }
   return lines;
 }
@@ -25,12 +26,15 @@ TEST_CASE("a schema from files validates text, documents in every mode, and reco
   CHECK(code_of(schema.validate("<order>")) == "UNEXPECTED_END");
   CHECK(code_of(schema.validate(Node())) == "NO_ROOT");
   for (const Mode& mode : all_modes()) {
-    const auto document = mode.parse("<order xmlns='urn:order'><item sku='AB&#45;1'>&#49;,5</item></order>").value();
+    const auto document =
+        mode.parse("<order xmlns='urn:order'><item sku='AB&#45;1'>&#49;,5</item></order>").value();
     CHECK(lines_of(schema.validate(document)) == "INVALID_VALUE 0:0 /order/item \"1,5\" is not a decimal\n");
   }
   std::string found;
   RecordReader reader("item");
-  const auto receive = [&](const Stored<Archive>& batch) { found += lines_of(schema.validate(record_at(batch, 0))); };
+  const auto receive = [&](const Stored<Archive>& batch) {
+    found += lines_of(schema.validate(record_at(batch, 0)));
+  };
   CHECK((reader.push(wrong_order, receive) && reader.finish(receive)));
   CHECK(found == "INVALID_VALUE 0:0 /item \"12,50\" is not a decimal\n");
 }

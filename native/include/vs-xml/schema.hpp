@@ -49,9 +49,10 @@ struct Issue {
 };
 
 struct SchemaOptions {
-  /// Gives the XML of an include, an import or a redefine, or nothing. `location` is as written, and empty if there
-  /// is none; `from` is the path or the location of the document that asks.
-  std::function<std::optional<std::string>(std::string_view location, std::string_view uri, std::string_view from)> resolve{};
+  /// Gives the XML of an include, an import or a redefine, or nothing. `location` is as written, and empty if
+  /// there is none; `from` is the path or the location of the document that asks.
+  std::function<std::optional<std::string>(std::string_view location, std::string_view uri, std::string_view from)>
+      resolve{};
 };
 
 struct ValidateOptions {
@@ -72,12 +73,16 @@ public:
   static Result<Schema> compile(const Node& xsd, const SchemaOptions& options = {});
   /// Reads these files, and the files that they refer to unless `resolve` gives those. It opens no URL.
   static Result<Schema> load(std::span<const std::string> paths, const SchemaOptions& options = {});
-  static Result<Schema> load(const std::string& path, const SchemaOptions& options = {}) { return load(std::span(&path, 1), options); }
+  static Result<Schema> load(const std::string& path, const SchemaOptions& options = {}) {
+    return load(std::span(&path, 1), options);
+  }
 
   /// No issues means valid. An error means that there is no verdict, as for XML that is not well-formed.
-  [[nodiscard]] Result<std::vector<Issue>> validate(std::string_view xml, const ValidateOptions& options = {}) const;
+  [[nodiscard]] Result<std::vector<Issue>> validate(std::string_view xml,
+                                                    const ValidateOptions& options = {}) const;
   [[nodiscard]] Result<std::vector<Issue>> validate(const Node& node, const ValidateOptions& options = {}) const;
-  [[nodiscard]] Result<std::vector<Issue>> validate(const Tree& document, const ValidateOptions& options = {}) const {
+  [[nodiscard]] Result<std::vector<Issue>> validate(const Tree& document,
+                                                    const ValidateOptions& options = {}) const {
     return validate(document.node(), options);
   }
 

@@ -7,7 +7,8 @@ namespace VS_XML_NS::detail::xsd {
 bool Wildcard::includes(const Wildcard& other) const {
   if (!other.is_negated)
     return std::ranges::all_of(other.namespaces, [&](const Namespace* space) { return allows(space); });
-  return is_negated && std::ranges::none_of(namespaces, [&](const Namespace* space) { return other.allows(space); });
+  return is_negated &&
+         std::ranges::none_of(namespaces, [&](const Namespace* space) { return other.allows(space); });
 }
 
 bool Wildcard::overlaps(const Wildcard& other) const {
@@ -27,7 +28,8 @@ bool is_derived(const Type& type, const Type& base, std::uint8_t blocked) {
 }
 
 Message describe(const Type& type) {
-  return type.name == nullptr ? format("a type without a name") : format("the type {}", {Quoted{type.name->local}});
+  return type.name == nullptr ? format("a type without a name")
+                              : format("the type {}", {Quoted{type.name->local}});
 }
 
 Message describe(const Wildcard& wildcard) {

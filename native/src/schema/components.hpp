@@ -237,6 +237,9 @@ struct SimpleType : Type {
   List<const Pattern*> patterns;
   const Enumeration* enumeration;
 
+  [[nodiscard]] bool takes_any_text() const {
+    return facets == 0 && variety <= Variety::ATOMIC && primitive == Primitive::STRING && form == Form::ANY;
+  }
   [[nodiscard]] bool has(Facet facet) const { return (facets & bits(facet)) != 0; }
   [[nodiscard]] const FacetValue& operator[](Facet facet) const {
     return *facet_values[static_cast<std::size_t>(facet)];

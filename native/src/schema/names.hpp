@@ -37,6 +37,8 @@ struct QName {
   bool has_differing_locals;
   /// An identity constraint may read the value of a node with this name.
   bool is_field;
+  /// It follows `.//` in the path of an identity constraint.
+  bool starts_deep_path;
 
   Tag*& definition(Space kind) { return definitions[static_cast<std::size_t>(kind)]; }
   [[nodiscard]] Tag* definition(Space kind) const { return definitions[static_cast<std::size_t>(kind)]; }

@@ -20,7 +20,8 @@ public:
     if (!loader_) return detail::out_of_memory();
     sources_.push_back({name, node});
     const detail::Arena arena = node.origin().arena();
-    const bool is_added = is_answer ? loader_->answer(arena, node.address()) : loader_->add(name, arena, node.address());
+    const bool is_added =
+        is_answer ? loader_->answer(arena, node.address()) : loader_->add(name, arena, node.address());
     return is_added ? Status(success) : failure();
   }
 
@@ -47,7 +48,9 @@ private:
 
   Status answer(const detail::xsd::Loader::Request& request) {
     const std::string name(request.name);
-    const auto given = options_.resolve ? options_.resolve(request.location.value_or(""), request.uri, request.from) : std::nullopt;
+    const auto given = options_.resolve
+                           ? options_.resolve(request.location.value_or(""), request.uri, request.from)
+                           : std::nullopt;
     if (given) return add(name, *given, true);
     if (!opens_files_ || !request.is_file) return success;
     const Result<Bytes> file = detail::map_file(name.c_str());
@@ -56,14 +59,16 @@ private:
   }
 
   static Error named(std::string_view name, const Error& error, Position position) {
-    return {error.code(), detail::format("{}{}{}", {name, name.empty() ? "" : ": ", error.message()}).view(), position, error.excerpt()};
+    return {error.code(), detail::format("{}{}{}", {name, name.empty() ? "" : ": ", error.message()}).view(),
+            position, error.excerpt()};
   }
 
   [[nodiscard]] Error failure() const {
     const detail::xsd::Pool& pool = components_->pool;
     if (pool.culprit == nullptr || pool.culprit->source >= sources_.size()) return pool.failure.error();
     const Source& source = sources_[pool.culprit->source];
-    const NodePosition place = Node(source.node.origin(), pool.culprit->address).position().value_or(NodePosition{});
+    const NodePosition place =
+        Node(source.node.origin(), pool.culprit->address).position().value_or(NodePosition{});
     return named(source.name, pool.failure.error(), {place.line, place.column, place.offset});
   }
 
@@ -84,7 +89,8 @@ Result<Schema> Schema::compile(std::string_view xsd, const SchemaOptions& option
 }
 
 Result<Schema> Schema::compile(const Node& xsd, const SchemaOptions& options) {
-  if (!xsd || xsd.kind() > Kind::ELEMENT) return Error(ErrorCode::SCHEMA_INVALID, "A schema is a document or an element");
+  if (!xsd || xsd.kind() > Kind::ELEMENT)
+    return Error(ErrorCode::SCHEMA_INVALID, "A schema is a document or an element");
   Reader reader(options, false);
   const Status added = reader.add("", xsd);
   return added ? reader.finish() : added.error();
@@ -100,11 +106,13 @@ Result<Schema> Schema::load(std::span<const std::string> paths, const SchemaOpti
 }
 
 Result<std::vector<Issue>> Schema::validate(const Node& node, const ValidateOptions& options) const {
-  if (!node || node.kind() > Kind::ELEMENT) return Error(ErrorCode::NO_ROOT, "Only a document or an element can be validated");
+  if (!node || node.kind() > Kind::ELEMENT)
+    return Error(ErrorCode::NO_ROOT, "Only a document or an element can be validated");
   const detail::Origin& origin = node.origin();
   const detail::Image image{origin.header, origin.external};
   // The documents of a batch of records have no names.
-  const bool is_record = image.header->content == detail::Content::ARCHIVE && image.directory().back().name_length == 0;
+  const bool is_record =
+      image.header->content == detail::Content::ARCHIVE && image.directory().back().name_length == 0;
   detail::xsd::Validator validator(*components_, {origin.arena(), node.address(), is_record, options.max_issues});
   if (!validator.run()) return validator.error();
   std::vector<Issue> issues;

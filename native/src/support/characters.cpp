@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <bit>
 
+#include <array>
+
 #include "support/compiler.hpp"
 #include "support/format.hpp"
 
 namespace VS_XML_NS::detail {
 namespace {
-
-constexpr std::uint64_t each_byte = 0x0101'0101'0101'0101;
 
 struct Range {
   char32_t first;
@@ -95,11 +95,18 @@ std::size_t valid_length(std::string_view text) {
   return at;
 }
 
+constexpr auto is_ascii_name_byte = [] {
+  std::array<bool, 256> table{};
+  for (char byte = '-'; byte <= 'z'; ++byte)
+    table[byte] = is_letter(byte) || is_digit(byte) || byte == '-' || byte == '.' || byte == '_' || byte == ':';
+  return table;
+}();
+
 // Nmtoken ::= (NameChar)+
 std::size_t token_length(std::string_view text) {
   std::size_t at = 0;
   for (;;) {
-    while (at < text.size() && is_letter(text[at])) ++at;
+    while (at < text.size() && is_ascii_name_byte[static_cast<unsigned char>(text[at])]) ++at;
     const Character character = decode_utf8(text.substr(at));
     if (character.length == 0 || !is_name_character(character.point)) return at;
     at += character.length;

@@ -43,6 +43,9 @@ VS_XML_INLINE void copy_piece(char* to, const char* from) {
 #endif
 }
 
+/// Times a byte, it is a word of eight such bytes.
+inline constexpr std::uint64_t each_byte = 0x0101'0101'0101'0101;
+
 /// Eight bytes from any address.
 VS_XML_INLINE std::uint64_t load_word(const void* from) {
   std::uint64_t word = 0;

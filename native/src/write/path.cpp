@@ -8,7 +8,8 @@ namespace VS_XML_NS::detail {
 bool PathWriter::are_alike(Address node, Address other) const {
   if (arena_[node].is_text()) return arena_[other].is_text() && !arena_.continues_text(other);
   return arena_[node].kind() == arena_[other].kind() &&
-         (arena_[node].name == arena_[other].name || arena_.qualified(arena_.name(node)) == arena_.qualified(arena_.name(other)));
+         (arena_[node].name == arena_[other].name ||
+          arena_.qualified(arena_.name(node)) == arena_.qualified(arena_.name(other)));
 }
 
 const PathWriter::Known* PathWriter::find(Address node) const {
@@ -43,7 +44,9 @@ bool PathWriter::append_step(Address node) {
   if (known == nullptr && !known_.insert(hash_object(node), {node, position})) return false;
   const bool has_test = cell.kind() == Kind::PROCESSING_INSTRUCTION
                             ? append({"/processing-instruction('", name, "')"})
-                            : append({"/", cell.is_text() ? "text()" : cell.kind() == Kind::COMMENT ? "comment()" : name});
+                            : append({"/", cell.is_text()                 ? "text()"
+                                           : cell.kind() == Kind::COMMENT ? "comment()"
+                                                                          : name});
   return has_test && (position == 0 || append({"[", Argument(position).view(), "]"}));
 }
 

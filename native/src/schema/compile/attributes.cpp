@@ -7,7 +7,8 @@ bool is_id(const AttributeUse& use) { return use.declaration->type->role == Role
 
 /// Whether `preset` keeps what `earlier` has fixed.
 bool keeps_fixed(const Preset* preset, const Preset* earlier) {
-  return earlier == nullptr || !earlier->is_fixed || (preset != nullptr && preset->is_fixed && preset->key == earlier->key);
+  return earlier == nullptr || !earlier->is_fixed ||
+         (preset != nullptr && preset->is_fixed && preset->key == earlier->key);
 }
 
 } // namespace
@@ -37,26 +38,29 @@ bool Compiler::collect_attributes(const Tag& holder, AttributeSet& set) {
       continue;
     }
     Tag* const definition = definition_of(tag, tag.text("ref"), Space::ATTRIBUTE_GROUP);
-    const AttributeSet* const group = definition == nullptr ? nullptr : once(*definition, &Compiler::make_attribute_group);
+    const AttributeSet* const group =
+        definition == nullptr ? nullptr : once(*definition, &Compiler::make_attribute_group);
     if (group == nullptr) return false;
     tag.component = definition;
     for (const AttributeUse& use : group->uses) {
       if (!add_use(tag, set, use)) return false;
     }
     if (group->wildcard != nullptr)
-      set.wildcard = set.wildcard == nullptr ? group->wildcard : combine(tag, *set.wildcard, *group->wildcard, false);
+      set.wildcard =
+          set.wildcard == nullptr ? group->wildcard : combine(tag, *set.wildcard, *group->wildcard, false);
   }
   return !pool_.failure;
 }
 
 bool Compiler::add_attribute(Tag& tag, AttributeSet& set) {
   const std::uint64_t use = tag.number("use");
-  if (tag.has("default") && use != USE_OPTIONAL) return pool_.refuse(tag, "An attribute with a default must be optional");
+  if (tag.has("default") && use != USE_OPTIONAL)
+    return pool_.refuse(tag, "An attribute with a default must be optional");
   const AttributeDeclaration* declaration = nullptr;
   if (!tag.has("ref")) {
     declaration = once(tag, &Compiler::make_attribute);
-  } else if (const QName* const name = name_in(tag, tag.text("ref")); name != nullptr && name->attribute != nullptr &&
-                                                                     name->space == components_.instance_namespace) {
+  } else if (const QName* const name = name_in(tag, tag.text("ref"));
+             name != nullptr && name->attribute != nullptr && name->space == components_.instance_namespace) {
     declaration = name->attribute;
   } else if (Tag* const definition = definition_of(tag, tag.text("ref"), Space::ATTRIBUTE)) {
     declaration = once(*definition, &Compiler::make_attribute);
@@ -66,16 +70,20 @@ bool Compiler::add_attribute(Tag& tag, AttributeSet& set) {
   if (Preset* const own = tag.has("ref") ? read_preset(tag) : nullptr) {
     if (!check_preset(*own, *declaration->type)) return false;
     if (!keeps_fixed(own, preset))
-      return pool_.refuse(tag, "The attribute {} is fixed to \"{}\"", {Quoted{declaration->name->local}, Quoted{preset->text}});
+      return pool_.refuse(tag, "The attribute {} is fixed to \"{}\"",
+                          {Quoted{declaration->name->local}, Quoted{preset->text}});
     preset = own;
   }
-  return !pool_.failure && (use == USE_PROHIBITED || add_use(tag, set, {declaration->name, declaration, preset, use == USE_REQUIRED, &tag}));
+  return !pool_.failure &&
+         (use == USE_PROHIBITED ||
+          add_use(tag, set, {declaration->name, declaration, preset, use == USE_REQUIRED, &tag}));
 }
 
 bool Compiler::add_use(const Tag& holder, AttributeSet& set, const AttributeUse& use) {
   if (!pool_.spend(set.uses.size())) return false;
   if (const AttributeUse* const other = set.find(use.name))
-    return other->tag == use.tag || pool_.refuse(holder, "The attribute {} is declared twice", {Quoted{use.name->local}});
+    return other->tag == use.tag ||
+           pool_.refuse(holder, "The attribute {} is declared twice", {Quoted{use.name->local}});
   if (is_id(use) && std::ranges::any_of(set.uses, is_id))
     return pool_.refuse(holder, "The attribute {} is a second one of the type ID", {Quoted{use.name->local}});
   return set.uses.add(pool_, use);
@@ -88,15 +96,19 @@ bool Compiler::derive_attributes(Type& type, const Tag& derivation) {
   Buffer<const QName*> prohibited;
   for (const Tag& tag : derivation.children("attribute")) {
     if (tag.number("use") != USE_PROHIBITED) continue;
-    const QName* const name = tag.has("ref") ? name_in(tag, tag.text("ref")) : name_of(tag, "attributeFormDefault");
+    const QName* const name =
+        tag.has("ref") ? name_in(tag, tag.text("ref")) : name_of(tag, "attributeFormDefault");
     if (!pool_.failure.allocated(prohibited.push(name))) return false;
   }
   for (const AttributeUse& use : base.uses) {
-    const bool is_dropped = type.derivation == BY_RESTRICTION && (set.find(use.name) != nullptr || std::ranges::count(prohibited, use.name) != 0);
-    if (!pool_.spend(set.uses.size() + prohibited.size()) || (!is_dropped && !add_use(derivation, set, use))) return false;
+    const bool is_dropped = type.derivation == BY_RESTRICTION &&
+                            (set.find(use.name) != nullptr || std::ranges::count(prohibited, use.name) != 0);
+    if (!pool_.spend(set.uses.size() + prohibited.size()) || (!is_dropped && !add_use(derivation, set, use)))
+      return false;
   }
   if (type.derivation == BY_EXTENSION && base.wildcard != nullptr)
-    set.wildcard = set.wildcard == nullptr ? base.wildcard : combine(derivation, *set.wildcard, *base.wildcard, true);
+    set.wildcard =
+        set.wildcard == nullptr ? base.wildcard : combine(derivation, *set.wildcard, *base.wildcard, true);
   for (const AttributeUse& use : set.uses) {
     type.required_attributes += use.is_required ? 1 : 0;
     type.has_referring_presets |= use.preset != nullptr && use.declaration->type->has_roles;
@@ -113,7 +125,8 @@ bool Compiler::check_attribute_restriction(const Tag& tag, const AttributeSet& s
   for (const AttributeUse& use : set.uses) {
     const AttributeUse* const old = base.find(use.name);
     if (old == nullptr) {
-      if (base.wildcard == nullptr || !base.wildcard->allows(use.name->space)) return refuse(use, "is not in the base");
+      if (base.wildcard == nullptr || !base.wildcard->allows(use.name->space))
+        return refuse(use, "is not in the base");
     } else if (!is_derived(*use.declaration->type, *old->declaration->type)) {
       return refuse(use, "has a type that is not derived from its type in the base");
     } else if (!keeps_fixed(use.preset, old->preset)) {
@@ -125,7 +138,9 @@ bool Compiler::check_attribute_restriction(const Tag& tag, const AttributeSet& s
     if (old.is_required && (use == nullptr || !use->is_required)) return refuse(old, "is required in the base");
   }
   const Wildcard* const any = set.wildcard;
-  return any == nullptr || (base.wildcard != nullptr && base.wildcard->includes(*any) && any->processing >= base.wildcard->processing) ||
+  return any == nullptr ||
+         (base.wildcard != nullptr && base.wildcard->includes(*any) &&
+          any->processing >= base.wildcard->processing) ||
          pool_.refuse(tag, "This is not a restriction: <anyAttribute> allows more than in the base");
 }
 

@@ -6,9 +6,10 @@ namespace VS_XML_NS::detail::xsd {
 namespace {
 
 /// In the order of `Primitive`.
-constexpr std::string_view primitive_names[] = {
-    "string",   "anyURI",   "hexBinary", "base64Binary", "QName",      "NOTATION", "boolean",   "decimal", "float", "double",
-    "duration", "dateTime", "time",      "date",         "gYearMonth", "gYear",    "gMonthDay", "gDay",    "gMonth"};
+constexpr std::string_view primitive_names[] = {"string",   "anyURI",    "hexBinary", "base64Binary", "QName",
+                                                "NOTATION", "boolean",   "decimal",   "float",        "double",
+                                                "duration", "dateTime",  "time",      "date",         "gYearMonth",
+                                                "gYear",    "gMonthDay", "gDay",      "gMonth"};
 
 struct DerivedType {
   std::string_view name;
@@ -66,12 +67,15 @@ bool Compiler::add_built_ins() {
     if (type->is_simple()) static_cast<SimpleType*>(type)->built_in = type->value_type;
     return true;
   };
-  const auto simple = [&](std::string_view local) { return names_.find(schema_namespace_, local)->type->value_type; };
+  const auto simple = [&](std::string_view local) {
+    return names_.find(schema_namespace_, local)->type->value_type;
+  };
 
   const Wildcard* const anything = pool_.make(Wildcard{true, {}, Processing::LAX});
   Particle* const any_content = pool_.make(Particle{.term = Term::SEQUENCE, .has_emptiable_term = true});
   const Particle* const any_element = pool_.make(Particle{Term::WILDCARD, 0, unbounded, nullptr, anything});
-  Type* const any_type = pool_.make(Type{.content = ContentKind::MIXED, .particle = any_content, .attributes = {{}, anything}});
+  Type* const any_type =
+      pool_.make(Type{.content = ContentKind::MIXED, .particle = any_content, .attributes = {{}, anything}});
   SimpleType* const any_simple_type = pool_.make<SimpleType>();
   if (pool_.failure || !add_child(*any_content, *any_element)) return false;
   any_type->model = ContentModel::compile(pool_, *any_content);
@@ -109,7 +113,9 @@ bool Compiler::add_built_ins() {
 }
 
 bool Compiler::add_instance_attributes() {
-  const auto simple = [&](std::string_view local) { return names_.find(schema_namespace_, local)->type->value_type; };
+  const auto simple = [&](std::string_view local) {
+    return names_.find(schema_namespace_, local)->type->value_type;
+  };
   const auto add = [&](std::string_view local, const SimpleType* type) {
     QName* const name = names_.intern(pool_, components_.instance_namespace, local);
     if (name != nullptr) name->attribute = pool_.make(AttributeDeclaration{name, type});

@@ -20,7 +20,8 @@ bool Compiler::compile(const List<SchemaDocument*>& documents) {
     if (!complete(*complex_types_[index])) return false;
   }
   using std::ranges::all_of;
-  return all_of(elements_, [&](ElementDeclaration* one) { return finish_element(*one) || pool_.blame(*one->tag); }) &&
+  return all_of(elements_,
+                [&](ElementDeclaration* one) { return finish_element(*one) || pool_.blame(*one->tag); }) &&
          all_of(keyrefs_, [&](const Tag* one) { return link_keyref(*one); }) &&
          all_of(complex_types_, [&](Type* one) { return finish_type(*one) || pool_.blame(*one->tag); }) &&
          all_of(redefined_groups_, [&](Tag* one) { return check_redefined_group(*one); });
@@ -38,7 +39,8 @@ bool Compiler::compile_definition(Tag& tag) {
   if (tag.is("attribute")) return once(tag, &Compiler::make_attribute) != nullptr;
   if (tag.is("attributeGroup")) return once(tag, &Compiler::make_attribute_group) != nullptr;
   if (tag.is("group")) return once(tag, &Compiler::make_group) != nullptr;
-  if (tag.is("notation")) return tag.has("public system") || pool_.refuse(tag, "<notation> needs public or system");
+  if (tag.is("notation"))
+    return tag.has("public system") || pool_.refuse(tag, "<notation> needs public or system");
 
   const Type* const type = type_of(tag);
   QName* const name = name_of(tag);
@@ -87,7 +89,8 @@ Tag* Compiler::definition_of(const Tag& tag, std::string_view text, Space space)
   std::uint32_t level = 0;
   for (; !top->is_global(); top = top->parent) ++level;
   const bool may_mean_old = space != Space::TYPE || (tag.is("restriction extension") && level <= 2);
-  if (top->replaced != nullptr && may_mean_old && top->space() == space && name_of(*top) == name) return top->replaced;
+  if (top->replaced != nullptr && may_mean_old && top->space() == space && name_of(*top) == name)
+    return top->replaced;
   Tag* const definition = name->definition(space);
   return definition != nullptr ? definition : undefined(tag, *name, space);
 }
@@ -99,9 +102,10 @@ Failed Compiler::undefined(const Tag& tag, const QName& name, Space space) {
     return pool_.refuse(tag, "The schema needs XSD 1.1 for the type {}; only XSD 1.0 is supported", {name.local},
                         ErrorCode::SCHEMA_VERSION);
   }
-  const Message what = format("The {} {} in {}", {describe_space(space), Quoted{name.local},
-                                                  describe_namespace(name.space->uri).view()});
-  const bool is_loaded = name.space == schema_namespace_ || std::ranges::count(*documents_, name.space, &SchemaDocument::target) != 0;
+  const Message what = format(
+      "The {} {} in {}", {describe_space(space), Quoted{name.local}, describe_namespace(name.space->uri).view()});
+  const bool is_loaded =
+      name.space == schema_namespace_ || std::ranges::count(*documents_, name.space, &SchemaDocument::target) != 0;
   for (const SchemaDocument* document : *documents_) {
     for (const Tag& reference : document->root->children("import include redefine")) {
       const bool is_import = reference.is("import");
@@ -131,8 +135,11 @@ const Type* Compiler::type_of(Tag& tag) {
 const Type* Compiler::declared_type(const Tag& tag, const Type* fallback) {
   Tag* const inner = tag.child("simpleType complexType");
   if (inner != nullptr && tag.has("type"))
-    return pool_.refuse(tag, "<{}> cannot have both the attribute type and a type of its own", {tag.name.spelling()});
-  const Type* const type = inner != nullptr ? type_of(*inner) : tag.has("type") ? type_named(tag, tag.text("type")) : fallback;
+    return pool_.refuse(tag, "<{}> cannot have both the attribute type and a type of its own",
+                        {tag.name.spelling()});
+  const Type* const type = inner != nullptr  ? type_of(*inner)
+                           : tag.has("type") ? type_named(tag, tag.text("type"))
+                                             : fallback;
   return type != nullptr && check_notation(tag, *type) ? type : nullptr;
 }
 
@@ -142,7 +149,8 @@ std::uint8_t Compiler::derivations(const Tag& tag, SettingNames own, SettingName
 
 bool Compiler::open(Tag& tag) {
   if (tag.is_open)
-    return pool_.refuse(tag, "The {} {} is defined by way of itself", {describe_space(tag.space()), Quoted{tag.text("name")}});
+    return pool_.refuse(tag, "The {} {} is defined by way of itself",
+                        {describe_space(tag.space()), Quoted{tag.text("name")}});
   if (depth_ == most_nesting) pool_.exceed("its definitions build on one another too deep");
   if (!pool_.spend()) return pool_.blame(tag);
   tag.is_open = true;

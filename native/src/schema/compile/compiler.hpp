@@ -11,7 +11,8 @@ namespace VS_XML_NS::detail::xsd {
 class Compiler {
 public:
   explicit Compiler(Components& components)
-      : components_(components), pool_(components.pool), names_(components.names), checker_(names_, pool_.failure) {}
+      : components_(components), pool_(components.pool), names_(components.names),
+        checker_(names_, pool_.failure) {}
 
   bool compile(const List<SchemaDocument*>& documents);
 

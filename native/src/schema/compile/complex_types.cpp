@@ -14,12 +14,13 @@ bool is_no_content(const Tag& group) {
 /// Its content may lead back to it, so that waits for `complete`.
 Type* Compiler::begin_complex_type(Tag& tag) {
   constexpr std::uint8_t ways = BY_EXTENSION | BY_RESTRICTION;
-  Type* const type = pool_.make(Type{.name = tag.is_global() ? name_of(tag) : nullptr,
-                                     .block = static_cast<std::uint8_t>(derivations(tag, "block", "blockDefault") & ways),
-                                     .final = derivations(tag, "final", "finalDefault"),
-                                     .is_abstract = tag.number("abstract") != 0,
-                                     .tag = &tag,
-                                     .is_incomplete = true});
+  Type* const type =
+      pool_.make(Type{.name = tag.is_global() ? name_of(tag) : nullptr,
+                      .block = static_cast<std::uint8_t>(derivations(tag, "block", "blockDefault") & ways),
+                      .final = derivations(tag, "final", "finalDefault"),
+                      .is_abstract = tag.number("abstract") != 0,
+                      .tag = &tag,
+                      .is_incomplete = true});
   return type != nullptr && complex_types_.add(pool_, type) ? type : nullptr;
 }
 
@@ -40,8 +41,8 @@ bool Compiler::complete(const Type& begun) {
 
   const bool is_simple = content != nullptr && content->is("simpleContent");
   const bool is_mixed = (content == nullptr ? tag : *content).number("mixed", tag.number("mixed")) != 0;
-  const bool has_content =
-      !pool_.failure && (is_simple ? derive_simple_content(type, derivation) : derive_complex_content(type, derivation, is_mixed));
+  const bool has_content = !pool_.failure && (is_simple ? derive_simple_content(type, derivation)
+                                                        : derive_complex_content(type, derivation, is_mixed));
   if (!has_content || !derive_attributes(type, derivation)) return pool_.blame(tag);
   type.is_incomplete = false;
   close(tag);
@@ -52,13 +53,16 @@ bool Compiler::derive_simple_content(Type& type, const Tag& derivation) {
   const Type& base = *type.base;
   type.content = ContentKind::SIMPLE;
   Tag* const inner = derivation.child("simpleType");
-  const bool may_become_simple = inner != nullptr && base.content == ContentKind::MIXED && base.particle->is_emptiable();
+  const bool may_become_simple =
+      inner != nullptr && base.content == ContentKind::MIXED && base.particle->is_emptiable();
   if (base.content != ContentKind::SIMPLE && !may_become_simple)
-    return pool_.refuse(derivation, "<simpleContent> needs a base with simple content, which {} lacks", {describe(base).view()});
+    return pool_.refuse(derivation, "<simpleContent> needs a base with simple content, which {} lacks",
+                        {describe(base).view()});
   type.value_type = base.value_type;
   if (type.derivation == BY_EXTENSION) return true;
   if (base.is_simple()) {
-    return pool_.refuse(derivation, "A complex type can extend {}, which is simple, but cannot restrict it", {describe(base).view()});
+    return pool_.refuse(derivation, "A complex type can extend {}, which is simple, but cannot restrict it",
+                        {describe(base).view()});
   }
   if (inner != nullptr) {
     type.value_type = once(*inner, &Compiler::make_simple_type);
@@ -73,7 +77,8 @@ bool Compiler::derive_simple_content(Type& type, const Tag& derivation) {
 bool Compiler::derive_complex_content(Type& type, const Tag& derivation, bool is_mixed) {
   const Type& base = *type.base;
   if (base.is_simple())
-    return pool_.refuse(derivation, "<complexContent> needs a complex base, and {} is simple", {describe(base).view()});
+    return pool_.refuse(derivation, "<complexContent> needs a complex base, and {} is simple",
+                        {describe(base).view()});
   if (Tag* const group = derivation.child("group all choice sequence")) {
     type.particle = particle_of(*group);
     if (type.particle == nullptr) return false;
@@ -81,8 +86,11 @@ bool Compiler::derive_complex_content(Type& type, const Tag& derivation, bool is
   }
   const Particle empty{.term = Term::SEQUENCE, .has_emptiable_term = true, .tag = &derivation};
   if (type.particle == nullptr && is_mixed) type.particle = pool_.make(empty);
-  type.content = type.particle == nullptr ? ContentKind::EMPTY : is_mixed ? ContentKind::MIXED : ContentKind::ELEMENTS;
-  if (pool_.failure || type.derivation == BY_RESTRICTION || base.content == ContentKind::EMPTY) return !pool_.failure;
+  type.content = type.particle == nullptr ? ContentKind::EMPTY
+                 : is_mixed               ? ContentKind::MIXED
+                                          : ContentKind::ELEMENTS;
+  if (pool_.failure || type.derivation == BY_RESTRICTION || base.content == ContentKind::EMPTY)
+    return !pool_.failure;
 
   if (type.content == ContentKind::EMPTY) {
     type.content = base.content;
@@ -91,7 +99,8 @@ bool Compiler::derive_complex_content(Type& type, const Tag& derivation, bool is
     return true;
   }
   if (base.content == ContentKind::SIMPLE)
-    return pool_.refuse(derivation, "Elements cannot be added to {}, which has simple content", {describe(base).view()});
+    return pool_.refuse(derivation, "Elements cannot be added to {}, which has simple content",
+                        {describe(base).view()});
   if (type.content != base.content)
     return pool_.refuse(derivation, "An extension must be mixed if and only if {} is", {describe(base).view()});
   if (type.particle->tag == &derivation) {
@@ -112,7 +121,8 @@ bool Compiler::check_content_restriction(const Type& type) {
   Message cause;
   if (type.content == ContentKind::SIMPLE) return true;
   if (type.content == ContentKind::EMPTY) {
-    if (base.content == ContentKind::EMPTY || (base.particle != nullptr && base.particle->is_emptiable())) return true;
+    if (base.content == ContentKind::EMPTY || (base.particle != nullptr && base.particle->is_emptiable()))
+      return true;
     cause.append("it is empty, and the base cannot be");
   } else if (base.particle == nullptr) {
     cause.append("the base has no elements");

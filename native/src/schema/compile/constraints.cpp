@@ -45,7 +45,8 @@ bool Compiler::link_keyref(const Tag& tag) {
   if (definition == nullptr) return false;
   auto& keyref = *static_cast<IdentityConstraint*>(tag.component);
   keyref.referenced = static_cast<const IdentityConstraint*>(definition->component);
-  if (definition->is("keyref")) return pool_.refuse(tag, "A keyref must refer to a key or a unique, not to a keyref");
+  if (definition->is("keyref"))
+    return pool_.refuse(tag, "A keyref must refer to a key or a unique, not to a keyref");
   return keyref.fields.size() == keyref.referenced->fields.size() ||
          pool_.refuse(tag, "A keyref must have as many fields as {}", {Quoted{tag.text("refer")}});
 }
@@ -54,7 +55,10 @@ bool Compiler::read_key_expression(const Tag& tag, KeyExpression& expression) {
   expression.source = tag.text("xpath");
   const auto add = [&](std::string_view text) {
     KeyPath path{};
-    return read_key_path(tag, text, path) && expression.paths.add(pool_, path);
+    if (!read_key_path(tag, text, path)) return false;
+    const QName* const first = path.is_deep && !path.steps.empty() ? path.steps[0].name : nullptr;
+    if (first != nullptr) names_.find(first->space, first->local)->starts_deep_path = true;
+    return expression.paths.add(pool_, path);
   };
   return for_each_part(expression.source, '|', add) ||
          pool_.refuse(tag, "\"{}\" is not a path that <{}> allows; expected names joined by /, perhaps after .//",
@@ -69,7 +73,8 @@ bool Compiler::read_key_path(const Tag& tag, std::string_view text, KeyPath& pat
     if (path.ends_at_attribute) return false;
     if (step == ".") return true;
     if (path.steps.size() == most_nesting) return pool_.exceed("a path has too many steps");
-    path.ends_at_attribute = tag.is("field") && (take_tokens(step, {"@"}) || take_tokens(step, {"attribute", "::"}));
+    path.ends_at_attribute =
+        tag.is("field") && (take_tokens(step, {"@"}) || take_tokens(step, {"attribute", "::"}));
     if (!path.ends_at_attribute) take_tokens(step, {"child", "::"});
     NameTest test{};
     return read_name_test(tag, step, test) && path.steps.add(pool_, test);
@@ -80,7 +85,8 @@ bool Compiler::read_key_path(const Tag& tag, std::string_view text, KeyPath& pat
 bool Compiler::read_name_test(const Tag& tag, std::string_view text, NameTest& test) {
   if (text == "*") return true;
   const bool is_wild = text.ends_with(":*") && is_local_name(text.substr(0, text.size() - 2));
-  const std::optional<PrefixedName> name = is_wild ? PrefixedName{text.substr(0, text.size() - 2)} : read_prefixed_name(text);
+  const std::optional<PrefixedName> name =
+      is_wild ? PrefixedName{text.substr(0, text.size() - 2)} : read_prefixed_name(text);
   if (!name) return false;
   const std::optional<std::string_view> uri = name->prefix.empty() ? "" : TagScope(tag).uri_of(name->prefix);
   if (!uri) return pool_.refuse(tag, "The prefix of {} is not declared", {Quoted{text}});

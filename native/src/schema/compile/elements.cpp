@@ -11,13 +11,14 @@ bool validate_alike(const ElementDeclaration& left, const ElementDeclaration& ri
 } // namespace
 
 ElementDeclaration* Compiler::make_element(Tag& tag) {
-  ElementDeclaration* const element = pool_.make(ElementDeclaration{.name = name_of(tag, "elementFormDefault"),
-                                                                    .preset = read_preset(tag),
-                                                                    .is_nillable = tag.number("nillable") != 0,
-                                                                    .is_abstract = tag.number("abstract") != 0,
-                                                                    .block = derivations(tag, "block", "blockDefault"),
-                                                                    .final = derivations(tag, "final", "finalDefault"),
-                                                                    .tag = &tag});
+  ElementDeclaration* const element =
+      pool_.make(ElementDeclaration{.name = name_of(tag, "elementFormDefault"),
+                                    .preset = read_preset(tag),
+                                    .is_nillable = tag.number("nillable") != 0,
+                                    .is_abstract = tag.number("abstract") != 0,
+                                    .block = derivations(tag, "block", "blockDefault"),
+                                    .final = derivations(tag, "final", "finalDefault"),
+                                    .tag = &tag});
   if (pool_.failure) return nullptr;
   if (tag.has("substitutionGroup")) {
     Tag* const head = definition_of(tag, tag.text("substitutionGroup"), Space::ELEMENT);
@@ -47,7 +48,8 @@ bool Compiler::finish_element(ElementDeclaration& element) {
   if (type.content == ContentKind::SIMPLE) return check_preset(*element.preset, *type.value_type);
   if (type.content == ContentKind::MIXED && type.particle->is_emptiable())
     return check_preset(*element.preset, *components_.any_simple_type);
-  return pool_.refuse(*element.tag, "<{}> cannot have a default or fixed value, since text alone does not suit its type",
+  return pool_.refuse(*element.tag,
+                      "<{}> cannot have a default or fixed value, since text alone does not suit its type",
                       {Quoted{element.name->local}});
 }
 
@@ -56,8 +58,10 @@ bool Compiler::join_substitution_groups(const ElementDeclaration& element) {
   const Type& type = *element.type;
   constexpr std::uint8_t ways = BY_EXTENSION | BY_RESTRICTION;
   if (!is_derived(type, *element.head->type, element.head->final & ways)) {
-    return pool_.refuse(*element.tag, "<{}> cannot stand for <{}>: its type is not derived from that one's in a way that is allowed",
-                        {Quoted{element.name->local}, Quoted{element.head->name->local}});
+    return pool_.refuse(
+        *element.tag,
+        "<{}> cannot stand for <{}>: its type is not derived from that one's in a way that is allowed",
+        {Quoted{element.name->local}, Quoted{element.head->name->local}});
   }
   for (ElementDeclaration* head = element.head; head != nullptr && !element.is_abstract; head = head->head) {
     std::uint8_t blocked = head->block;
@@ -70,8 +74,10 @@ bool Compiler::join_substitution_groups(const ElementDeclaration& element) {
 }
 
 Preset* Compiler::read_preset(const Tag& tag) {
-  if (tag.has("default") && tag.has("fixed")) return pool_.refuse(tag, "<{}> cannot have both default and fixed", {tag.name.spelling()});
-  return tag.has("default fixed") ? pool_.make(Preset{tag.text("default fixed"), tag.has("fixed"), &tag}) : nullptr;
+  if (tag.has("default") && tag.has("fixed"))
+    return pool_.refuse(tag, "<{}> cannot have both default and fixed", {tag.name.spelling()});
+  return tag.has("default fixed") ? pool_.make(Preset{tag.text("default fixed"), tag.has("fixed"), &tag})
+                                  : nullptr;
 }
 
 bool Compiler::check_preset(Preset& preset, const SimpleType& type) {
@@ -80,7 +86,8 @@ bool Compiler::check_preset(Preset& preset, const SimpleType& type) {
   TagScope scope(*preset.tag);
   if (!pool_.spend(std::uint64_t{type.breadth} * (preset.text.size() + 1))) return false;
   if (!checker_.check(type, preset.text, scope, ValueChecker::Goal::KEY))
-    return !pool_.failure && pool_.refuse(*preset.tag, "The {} value does not suit its type: {}", {kind, checker_.explain().view()});
+    return !pool_.failure &&
+           pool_.refuse(*preset.tag, "The {} value does not suit its type: {}", {kind, checker_.explain().view()});
   preset.key = pool_.copy(checker_.key());
   return !pool_.failure;
 }

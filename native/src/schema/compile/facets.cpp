@@ -12,11 +12,13 @@ std::uint64_t applicable_facets(const SimpleType& type) {
   if (type.variety == Variety::UNION) return bits(PATTERN, ENUMERATION);
   if (type.primitive == Primitive::BOOLEAN) return bits(PATTERN, WHITE_SPACE);
   const std::uint64_t sized = type.primitive < Primitive::DECIMAL ? length_facets : bound_facets;
-  return bits(PATTERN, ENUMERATION, WHITE_SPACE) | sized | (type.primitive == Primitive::DECIMAL ? digit_facets : 0);
+  return bits(PATTERN, ENUMERATION, WHITE_SPACE) | sized |
+         (type.primitive == Primitive::DECIMAL ? digit_facets : 0);
 }
 
 Order compare_facets(const FacetValue& left, const FacetValue& right, Facet facet, Primitive primitive) {
-  return facet < Facet::MIN_INCLUSIVE ? order_of(left.count, right.count) : compare(left.bound, right.bound, primitive);
+  return facet < Facet::MIN_INCLUSIVE ? order_of(left.count, right.count)
+                                      : compare(left.bound, right.bound, primitive);
 }
 
 /// The first must not be above the second.
@@ -49,9 +51,10 @@ SimpleType* Compiler::restrict(const SimpleType& base, const Tag& restriction) {
     if ((applicable_facets(base) & bits(facet)) == 0)
       return pool_.refuse(tag, "<{}> does not apply to {}", {name_of_facet(facet), describe(base).view()});
     const bool is_bound = (bits(facet) & bound_facets) != 0;
-    const std::uint64_t rivals = !is_bound                        ? bits(facet)
-                                 : facet <= Facet::MIN_EXCLUSIVE ? bits(Facet::MIN_INCLUSIVE, Facet::MIN_EXCLUSIVE)
-                                                                 : bits(Facet::MAX_INCLUSIVE, Facet::MAX_EXCLUSIVE);
+    const std::uint64_t rivals = !is_bound ? bits(facet)
+                                 : facet <= Facet::MIN_EXCLUSIVE
+                                     ? bits(Facet::MIN_INCLUSIVE, Facet::MIN_EXCLUSIVE)
+                                     : bits(Facet::MAX_INCLUSIVE, Facet::MAX_EXCLUSIVE);
     if (facet < Facet::PATTERN && (given & rivals) != 0)
       return pool_.refuse(tag, "<{}> sets a limit that this restriction has set already", {name_of_facet(facet)});
     given |= bits(facet);
@@ -60,7 +63,8 @@ SimpleType* Compiler::restrict(const SimpleType& base, const Tag& restriction) {
   }
   if (!patterns.empty()) {
     const Pattern* const pattern = Pattern::compile(pool_, patterns);
-    if (pattern == nullptr || !type->patterns.add(pool_, pattern)) return pool_.blame(*restriction.child("pattern"));
+    if (pattern == nullptr || !type->patterns.add(pool_, pattern))
+      return pool_.blame(*restriction.child("pattern"));
   }
   // White space is no test, and a type without tests is checked faster.
   type->facets |= given & ~bits(Facet::WHITE_SPACE);
@@ -72,7 +76,8 @@ bool Compiler::add_facet(SimpleType& type, const SimpleType& base, const Tag& ta
   const Facet facet = facet_of(tag);
   FacetValue value{tag.text("value"), tag.number("value")};
   if ((bits(facet) & bound_facets) != 0 && !read_bound(base, tag, value)) return false;
-  if (facet == Facet::TOTAL_DIGITS && value.count == 0) return pool_.refuse(tag, "<totalDigits> must be at least 1");
+  if (facet == Facet::TOTAL_DIGITS && value.count == 0)
+    return pool_.refuse(tag, "<totalDigits> must be at least 1");
 
   Order order = Order::EQUAL;
   if (facet == Facet::WHITE_SPACE) {
@@ -116,12 +121,14 @@ bool Compiler::add_enumeration(SimpleType& type, const SimpleType& base, const T
     const std::string_view text = tag.text("value");
     if (!pool_.spend(std::uint64_t{base.breadth} * (text.size() + 1))) return false;
     if (!checker_.check(base, text, scope, ValueChecker::Goal::KEY))
-      return !pool_.failure && pool_.refuse(tag, "<enumeration> does not suit its base: {}", {checker_.explain().view()});
+      return !pool_.failure &&
+             pool_.refuse(tag, "<enumeration> does not suit its base: {}", {checker_.explain().view()});
     if (!enumeration->choices.add(pool_, {text, pool_.copy(checker_.key())})) return false;
   }
   type.enumeration = enumeration;
-  return enumeration->by_key.build(pool_, enumeration->choices.size(),
-                                   [&](std::uint32_t index) { return hash_bytes(enumeration->choices[index].key); });
+  return enumeration->by_key.build(pool_, enumeration->choices.size(), [&](std::uint32_t index) {
+    return hash_bytes(enumeration->choices[index].key);
+  });
 }
 
 bool Compiler::check_facets(const SimpleType& type, const SimpleType& base, const Tag& restriction) {
@@ -129,8 +136,9 @@ bool Compiler::check_facets(const SimpleType& type, const SimpleType& base, cons
     if (!type.has(lower) || !type.has(upper)) continue;
     const Order order = compare_facets(type[lower], type[upper], lower, type.primitive);
     if (order == Order::GREATER || (order == Order::EQUAL && !may_be_equal)) {
-      return pool_.refuse(restriction, "{} {} contradicts {} {}",
-                          {name_of_facet(lower), Quoted{type[lower].text}, name_of_facet(upper), Quoted{type[upper].text}});
+      return pool_.refuse(
+          restriction, "{} {} contradicts {} {}",
+          {name_of_facet(lower), Quoted{type[lower].text}, name_of_facet(upper), Quoted{type[upper].text}});
     }
   }
   for (const Facet facet : {Facet::MIN_LENGTH, Facet::MAX_LENGTH}) {

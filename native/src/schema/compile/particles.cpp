@@ -34,7 +34,9 @@ const Particle* Compiler::particle_of(Tag& tag) {
   if (particle.min > particle.max) return pool_.refuse(tag, "minOccurs is greater than maxOccurs");
   if (particle.term == Term::ALL && particle.max != 1) return pool_.refuse(tag, "<all> must have maxOccurs=\"1\"");
   if (tag.parent->is("all") && particle.max > 1)
-    return pool_.refuse(tag, "The schema needs XSD 1.1 for an element that repeats in <all>; only XSD 1.0 is supported", {}, ErrorCode::SCHEMA_VERSION);
+    return pool_.refuse(tag,
+                        "The schema needs XSD 1.1 for an element that repeats in <all>; only XSD 1.0 is supported",
+                        {}, ErrorCode::SCHEMA_VERSION);
   return pool_.make(particle);
 }
 
@@ -42,7 +44,8 @@ const Particle* Compiler::particle_of(Tag& tag) {
 Particle* Compiler::make_group(Tag& tag) {
   const Tag& list = tag.is("group") ? *tag.first_child : tag;
   const Term term = list.is("all") ? Term::ALL : list.is("choice") ? Term::CHOICE : Term::SEQUENCE;
-  Particle* const group = pool_.make(Particle{.term = term, .has_emptiable_term = term != Term::CHOICE, .tag = &tag});
+  Particle* const group =
+      pool_.make(Particle{.term = term, .has_emptiable_term = term != Term::CHOICE, .tag = &tag});
   for (Tag& child : list.children("element any group choice sequence")) {
     const Particle* const particle = group == nullptr ? nullptr : particle_of(child);
     if (particle == nullptr || (particle->max != 0 && !add_child(*group, *particle))) return nullptr;
@@ -67,11 +70,14 @@ bool Compiler::check_redefined_group(Tag& tag) {
   });
   if (count != 0) return !pool_.failure;
   if (tag.is("attributeGroup")) {
-    return check_attribute_restriction(tag, *static_cast<AttributeSet*>(tag.component), *static_cast<AttributeSet*>(tag.replaced->component));
+    return check_attribute_restriction(tag, *static_cast<AttributeSet*>(tag.component),
+                                       *static_cast<AttributeSet*>(tag.replaced->component));
   }
   Message cause;
-  return restricts(pool_, *static_cast<Particle*>(tag.component), *static_cast<Particle*>(tag.replaced->component), cause) ||
-         pool_.refuse(tag, "The redefined group {} neither holds nor restricts the old one: {}", {Quoted{tag.text("name")}, cause.view()});
+  return restricts(pool_, *static_cast<Particle*>(tag.component), *static_cast<Particle*>(tag.replaced->component),
+                   cause) ||
+         pool_.refuse(tag, "The redefined group {} neither holds nor restricts the old one: {}",
+                      {Quoted{tag.text("name")}, cause.view()});
 }
 
 } // namespace VS_XML_NS::detail::xsd

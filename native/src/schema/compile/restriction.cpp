@@ -9,7 +9,9 @@ struct Range {
   std::uint64_t max;
 };
 
-std::uint64_t capped_sum(std::uint64_t left, std::uint64_t right) { return left > unbounded - right ? unbounded : left + right; }
+std::uint64_t capped_sum(std::uint64_t left, std::uint64_t right) {
+  return left > unbounded - right ? unbounded : left + right;
+}
 std::uint64_t capped_product(std::uint64_t left, std::uint64_t right) {
   return right != 0 && left > unbounded / right ? unbounded : left * right;
 }
@@ -36,22 +38,28 @@ public:
       if (child == nullptr) return nullptr;
       if (child->is_group() && child->children.empty() && child->is_emptiable()) continue;
       const bool is_spliced = child->term == group.term && child->is_once();
-      if (!(is_spliced ? group.children.add_all(pool_, child->children) : group.children.add(pool_, child))) return nullptr;
+      if (!(is_spliced ? group.children.add_all(pool_, child->children) : group.children.add(pool_, child)))
+        return nullptr;
     }
     return group.is_once() && group.children.size() == 1 ? group.children[0] : pool_.make(group);
   }
 
   bool check(const Particle& derived, const Particle& base) {
     if (!pool_.spend()) return false;
-    if (derived.is_group() && derived.children.empty()) return base.is_emptiable() || refuse(base, "cannot be left out");
-    if (base.term == Term::WILDCARD) return check_range(derived, total_range(derived), base) && fits(derived, *base.wildcard);
-    if (derived.term == Term::ELEMENT) return base.is_group() ? check_as_group(derived, base) : check_element(derived, base);
-    if (derived.term == base.term) return check_range(derived, {derived.min, derived.max}, base) && map_in_order(derived, base);
+    if (derived.is_group() && derived.children.empty())
+      return base.is_emptiable() || refuse(base, "cannot be left out");
+    if (base.term == Term::WILDCARD)
+      return check_range(derived, total_range(derived), base) && fits(derived, *base.wildcard);
+    if (derived.term == Term::ELEMENT)
+      return base.is_group() ? check_as_group(derived, base) : check_element(derived, base);
+    if (derived.term == base.term)
+      return check_range(derived, {derived.min, derived.max}, base) && map_in_order(derived, base);
     if (derived.term == Term::SEQUENCE && base.term == Term::ALL)
       return check_range(derived, {derived.min, derived.max}, base) && map_in_any_order(derived, base);
     if (derived.term == Term::SEQUENCE && base.term == Term::CHOICE) {
       const std::uint64_t count = derived.children.size();
-      return check_range(derived, {capped_product(derived.min, count), capped_product(derived.max, count)}, base) &&
+      return check_range(derived, {capped_product(derived.min, count), capped_product(derived.max, count)},
+                         base) &&
              map_in_any_order(derived, base);
     }
     return refuse(derived, "has no counterpart in the base");
@@ -62,7 +70,9 @@ public:
 private:
   const Particle* as_choice(const Particle& head) {
     Particle choice{Term::CHOICE, head.min, head.max};
-    const auto add = [&](const ElementDeclaration* element) { choice.children.add(pool_, pool_.make(Particle{Term::ELEMENT, 1, 1, element})); };
+    const auto add = [&](const ElementDeclaration* element) {
+      choice.children.add(pool_, pool_.make(Particle{Term::ELEMENT, 1, 1, element}));
+    };
     add(head.element);
     std::ranges::for_each(head.element->substitutes, add);
     return pool_.failure ? nullptr : pool_.make(choice);
@@ -81,13 +91,15 @@ private:
   }
 
   bool check_range(const Particle& derived, Range range, const Particle& base) {
-    return (range.min >= base.min && range.max <= base.max) || refuse(derived, "may occur more or less often than in the base");
+    return (range.min >= base.min && range.max <= base.max) ||
+           refuse(derived, "may occur more or less often than in the base");
   }
 
   // Effective Total Range
   Range total_range(const Particle& particle) {
     Range sum{1, 1};
-    if (particle.is_group()) sum = {particle.term == Term::CHOICE && !particle.children.empty() ? unbounded : 0, 0};
+    if (particle.is_group())
+      sum = {particle.term == Term::CHOICE && !particle.children.empty() ? unbounded : 0, 0};
     for (const Particle* child : particle.children) {
       const Range range = pool_.spend() ? total_range(*child) : Range{};
       sum = particle.term == Term::CHOICE ? Range{std::min(sum.min, range.min), std::max(sum.max, range.max)}
@@ -98,11 +110,13 @@ private:
 
   // NSCompat, NSSubset and NSRecurseCheckCardinality
   bool fits(const Particle& derived, const Wildcard& base) {
-    if (derived.is_group()) return std::ranges::all_of(derived.children, [&](const Particle* child) { return fits(*child, base); });
-    const bool is_allowed = derived.term == Term::ELEMENT
-                                ? base.allows(derived.element->name->space)
-                                : base.includes(*derived.wildcard) && derived.wildcard->processing >= base.processing;
-    return pool_.spend(base.namespaces.size()) && (is_allowed || refuse(derived, "allows what the base's wildcard does not"));
+    if (derived.is_group())
+      return std::ranges::all_of(derived.children, [&](const Particle* child) { return fits(*child, base); });
+    const bool is_allowed = derived.term == Term::ELEMENT ? base.allows(derived.element->name->space)
+                                                          : base.includes(*derived.wildcard) &&
+                                                                derived.wildcard->processing >= base.processing;
+    return pool_.spend(base.namespaces.size()) &&
+           (is_allowed || refuse(derived, "allows what the base's wildcard does not"));
   }
 
   // NameAndTypeOK
@@ -114,11 +128,14 @@ private:
     is_near_miss_ = true;
     if (!check_range(derived, {derived.min, derived.max}, base)) return false;
     if (own.is_nillable && !old.is_nillable) return refuse(derived, "is not nillable in the base");
-    if (old.preset != nullptr && old.preset->is_fixed && (own.preset == nullptr || !own.preset->is_fixed || own.preset->key != old.preset->key))
+    if (old.preset != nullptr && old.preset->is_fixed &&
+        (own.preset == nullptr || !own.preset->is_fixed || own.preset->key != old.preset->key))
       return refuse(derived, "has a fixed value in the base");
-    if (&own != &old && !own.constraints.empty()) return refuse(derived, "has a key or a unique that the base lacks");
+    if (&own != &old && !own.constraints.empty())
+      return refuse(derived, "has a key or a unique that the base lacks");
     if ((old.block & ~own.block & ways) != 0) return refuse(derived, "blocks less than in the base");
-    if (!is_derived(*own.type, *old.type, BY_EXTENSION)) return refuse(derived, "has a type that does not restrict its type in the base");
+    if (!is_derived(*own.type, *old.type, BY_EXTENSION))
+      return refuse(derived, "has a type that does not restrict its type in the base");
     is_near_miss_ = false;
     return true;
   }
@@ -126,7 +143,8 @@ private:
   // RecurseAsIfGroup
   bool check_as_group(const Particle& derived, const Particle& base) {
     Particle group{base.term};
-    if (group.children.add(pool_, &derived) && check_range(derived, {1, 1}, base) && map_in_order(group, base)) return true;
+    if (group.children.add(pool_, &derived) && check_range(derived, {1, 1}, base) && map_in_order(group, base))
+      return true;
     // The table refuses a* for (a | b)*, which is a restriction, and which the schema for schemas has itself.
     if (base.term != Term::CHOICE || derived.max <= 1 || pool_.failure) return false;
     const Particle once{Term::ELEMENT, 1, 1, derived.element};
@@ -144,7 +162,8 @@ private:
       }
       if (old++ == base.children.end()) return refuse_child(*child);
     }
-    const Particle* const* const needed = std::find_if_not(old, static_cast<const Particle* const*>(base.children.end()), may_skip);
+    const Particle* const* const needed =
+        std::find_if_not(old, static_cast<const Particle* const*>(base.children.end()), may_skip);
     return needed == base.children.end() || refuse(**needed, "cannot be left out");
   }
 
@@ -159,7 +178,8 @@ private:
       is_taken[index] = base.term == Term::ALL;
     }
     for (std::uint32_t index = 0; base.term == Term::ALL && index < base.children.size(); ++index) {
-      if (!is_taken[index] && !base.children[index]->is_emptiable()) return refuse(*base.children[index], "cannot be left out");
+      if (!is_taken[index] && !base.children[index]->is_emptiable())
+        return refuse(*base.children[index], "cannot be left out");
     }
     return true;
   }

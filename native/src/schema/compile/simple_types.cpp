@@ -17,7 +17,8 @@ SimpleType* Compiler::make_simple_type(Tag& tag) {
     const SimpleType* const item = named_or_inner(way, "itemType");
     if (item == nullptr || !check_final(way, *item, BY_LIST) || !check_notation(way, *item)) return nullptr;
     if (item->has_lists || item->variety == Variety::ANY)
-      return pool_.refuse(way, "The items of a list cannot be lists, as values of {} can", {describe(*item).view()});
+      return pool_.refuse(way, "The items of a list cannot be lists, as values of {} can",
+                          {describe(*item).view()});
     type = list_of(*item);
   } else {
     const SimpleType* const base = named_or_inner(way, "base");
@@ -35,13 +36,15 @@ SimpleType* Compiler::make_simple_type(Tag& tag) {
 
 const SimpleType* Compiler::as_simple(const Tag& tag, const Type* type) {
   if (type == nullptr || type->is_simple()) return type == nullptr ? nullptr : type->value_type;
-  return pool_.refuse(tag, "<{}> needs a simple type here, and {} is complex", {tag.name.spelling(), describe(*type).view()});
+  return pool_.refuse(tag, "<{}> needs a simple type here, and {} is complex",
+                      {tag.name.spelling(), describe(*type).view()});
 }
 
 const SimpleType* Compiler::named_or_inner(const Tag& tag, SettingNames setting) {
   Tag* const inner = tag.child("simpleType");
   if (tag.has(setting) == (inner != nullptr)) {
-    return pool_.refuse(tag, "<{}> needs either the attribute {} or a <simpleType>", {tag.name.spelling(), setting.spelling()});
+    return pool_.refuse(tag, "<{}> needs either the attribute {} or a <simpleType>",
+                        {tag.name.spelling(), setting.spelling()});
   }
   return as_simple(tag, inner != nullptr ? type_of(*inner) : type_named(tag, tag.text(setting)));
 }
@@ -80,7 +83,8 @@ SimpleType* Compiler::make_union(const Tag& tag) {
     type->has_roles |= member->has_roles;
     type->height = std::max(type->height, member->height + 1);
     type->breadth += member->breadth;
-    return type->breadth <= most_members ? type->members.add(pool_, member) : pool_.exceed("a union has too many members");
+    return type->breadth <= most_members ? type->members.add(pool_, member)
+                                         : pool_.exceed("a union has too many members");
   };
   if (type == nullptr) return nullptr;
   type->variety = Variety::UNION;
@@ -94,12 +98,13 @@ SimpleType* Compiler::make_union(const Tag& tag) {
 }
 
 bool Compiler::check_final(const Tag& tag, const Type& base, Derivation way) {
-  return (base.final & way) == 0 ||
-         pool_.refuse(tag, "No {} can be made of {}, which is final", {tag.name.spelling(), describe(base).view()});
+  return (base.final & way) == 0 || pool_.refuse(tag, "No {} can be made of {}, which is final",
+                                                 {tag.name.spelling(), describe(base).view()});
 }
 
 bool Compiler::check_notation(const Tag& tag, const Type& type) {
-  const bool is_bare = type.is_simple() && type.value_type->primitive == Primitive::NOTATION && type.value_type->enumeration == nullptr;
+  const bool is_bare = type.is_simple() && type.value_type->primitive == Primitive::NOTATION &&
+                       type.value_type->enumeration == nullptr;
   return !is_bare || pool_.refuse(tag, "NOTATION can be used only through a type with an enumeration");
 }
 

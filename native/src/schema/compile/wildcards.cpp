@@ -10,7 +10,8 @@ constexpr std::uint32_t most_namespaces = 1024;
 
 Wildcard* Compiler::make_wildcard(Tag& tag) {
   std::string_view words = tag.has("namespace") ? tag.text("namespace") : "##any";
-  const auto processing = static_cast<Processing>(tag.number("processContents", static_cast<std::uint64_t>(Processing::STRICT_CHECK)));
+  const auto processing =
+      static_cast<Processing>(tag.number("processContents", static_cast<std::uint64_t>(Processing::STRICT_CHECK)));
   Wildcard wildcard{words == "##any" || words == "##other", {}, processing};
   if (wildcard.is_negated) words = words == "##any" ? "" : "##targetNamespace ##local";
   while (!words.empty() && !pool_.failure) {
@@ -36,12 +37,14 @@ const Wildcard* Compiler::combine(const Tag& tag, const Wildcard& first, const W
   Wildcard both{allows(nullptr), {}, first.processing};
   for (const Wildcard* part : {&first, &second}) {
     for (const Namespace* space : part->namespaces) {
-      if (pool_.spend(first.namespaces.size() + second.namespaces.size()) && allows(space) != both.is_negated && !both.namespaces.has(space))
+      if (pool_.spend(first.namespaces.size() + second.namespaces.size()) && allows(space) != both.is_negated &&
+          !both.namespaces.has(space))
         both.namespaces.add(pool_, space);
     }
   }
   // Version 1.0 can leave out only the names without a namespace, and with them one namespace.
-  if (both.is_negated && !both.namespaces.empty() && (both.allows(components_.no_namespace) || both.namespaces.size() > 2))
+  if (both.is_negated && !both.namespaces.empty() &&
+      (both.allows(components_.no_namespace) || both.namespaces.size() > 2))
     return pool_.refuse(tag, "The wildcards for attributes here add up to one that XSD 1.0 cannot express");
   return pool_.failure ? nullptr : pool_.make(both);
 }

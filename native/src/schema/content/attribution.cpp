@@ -4,13 +4,12 @@
 namespace VS_XML_NS::detail::xsd {
 namespace {
 
-using ModelEntry = ContentModel::Entry;
-
 bool are_rivals(const ModelEntry& left, const ModelEntry& right) {
   if (left.leaf == right.leaf) return false;
   if (left.name != nullptr) return right.name != nullptr ? left.name == right.name : are_rivals(right, left);
   const Wildcard& wildcard = *left.leaf->particle->wildcard;
-  return right.name != nullptr ? wildcard.allows(right.name->space) : wildcard.overlaps(*right.leaf->particle->wildcard);
+  return right.name != nullptr ? wildcard.allows(right.name->space)
+                               : wildcard.overlaps(*right.leaf->particle->wildcard);
 }
 
 /// Two moves exclude each other only if one repeats a rigid node that the other leaves.
@@ -26,7 +25,8 @@ bool can_both_follow(const ModelNode& from, const ModelNode& first, const ModelN
 Failed refuse_rivals(Pool& pool, const ModelEntry& first, const ModelEntry& second) {
   const QName* const name = first.name != nullptr ? first.name : second.name;
   const Message child = name == nullptr ? format("an element") : format("<{}>", {Quoted{name->local}});
-  pool.failure.set(ErrorCode::SCHEMA_INVALID, nullptr, "The content is ambiguous: {} could belong to two of its parts", {child.view()});
+  pool.failure.set(ErrorCode::SCHEMA_INVALID, nullptr,
+                   "The content is ambiguous: {} could belong to two of its parts", {child.view()});
   const Tag* const tag = second.leaf->particle->tag;
   return tag == nullptr ? Failed() : pool.blame(*tag);
 }
@@ -40,7 +40,8 @@ bool find_contested(Pool& pool, const ContentModel& model, Buffer<const ModelEnt
     const ModelEntry* const rival = model.find(entry.name, entry.name->space, is_rival);
     if (rival == nullptr) continue;
     if (rival->element != nullptr && rival->element->type != entry.element->type)
-      return pool.refuse(*entry.leaf->particle->tag, "<{}> has two different types in one content", {Quoted{entry.name->local}});
+      return pool.refuse(*entry.leaf->particle->tag, "<{}> has two different types in one content",
+                         {Quoted{entry.name->local}});
     if (model.all != nullptr) return refuse_rivals(pool, entry, *rival);
     pool.failure.allocated(contested.push(&entry));
   }

@@ -3,6 +3,7 @@
 namespace VS_XML_NS::detail::xsd {
 namespace {
 
+constexpr std::ptrdiff_t most_successors = 12;
 constexpr Particle edge_particle{Term::ELEMENT};
 
 } // namespace
@@ -16,22 +17,46 @@ public:
     const std::uint32_t required = particle.is_emptiable() ? 0 : 1;
     const ModelNode* const root = pool_.make(ModelNode{&edge_particle});
     if (root == nullptr) return false;
-    const auto child = [&](const Particle& term, std::uint32_t index, std::uint32_t before, std::uint32_t through) {
+    const auto child = [&](const Particle& term, std::uint32_t index, std::uint32_t before,
+                           std::uint32_t through) {
       return ModelNode{&term, root, nullptr, nullptr, 0, 1, index, 1, 1, before, through, true};
     };
-    model_.start = pool_.make(child(edge_particle, 0, 0, 0));
+    ModelNode* const start = pool_.make(child(edge_particle, 0, 0, 0));
+    model_.start = start;
     model_.end = pool_.make(child(edge_particle, 2, required, required));
     model_.all = particle.term == Term::ALL ? &particle : nullptr;
-    if (!pool_.failure.allocated(leaves_.push(model_.start))) return false;
+    if (!pool_.failure.allocated(leaves_.push(start))) return false;
     add(child(particle, 1, 0, required), 1);
     const auto hash_at = [&](std::uint32_t index) { return model_.elements[index].name->hash; };
-    return !pool_.failure && model_.by_name_.build(pool_, model_.elements.size(), hash_at) && check_attribution(pool_, model_, leaves_);
+    return !pool_.failure && model_.by_name_.build(pool_, model_.elements.size(), hash_at) &&
+           check_attribution(pool_, model_, {leaves_.data(), leaves_.size()}) &&
+           (model_.all != nullptr || note_successors());
   }
 
 private:
-  /// `turns` is how often the nodes above may repeat this one and nothing else. The result is the ratio of the most
-  /// to the fewest turns that the same children can fill. Where that is large, the number of turns is in doubt:
-  /// in (a{1,2}){2}, "a a" is one turn or two.
+  bool note_successors() {
+    const ModelEntry* first = model_.elements.begin();
+    for (ModelNode* leaf : leaves_) {
+      const auto can_follow = [&](const ModelNode& next) {
+        return leaf->counter == nullptr && next.counter == nullptr &&
+               find_move(*leaf, next, [](Move) { return true; });
+      };
+      // A leaf that repeats is its own first successor.
+      const ModelEntry* begin = first;
+      while (first != model_.elements.end() && first->leaf == leaf) ++first;
+      if (leaf->max() == 1) begin = first;
+      const ModelEntry* end = begin;
+      while (end != model_.elements.end() && end - begin < most_successors && can_follow(*end->leaf)) ++end;
+      leaf->successors = {begin, end};
+      leaf->is_final = can_follow(*model_.end);
+      if (!pool_.spend(std::uint64_t{leaf->depth} * leaf->successors.size())) return false;
+    }
+    return true;
+  }
+
+  /// `turns` is how often the nodes above may repeat this one and nothing else. The result is the ratio of the
+  /// most to the fewest turns that the same children can fill. Where that is large, the number of turns is in
+  /// doubt: in (a{1,2}){2}, "a a" is one turn or two.
   double add(const ModelNode& placed, double turns) {
     ModelNode* const node = pool_.spend() ? pool_.make(placed) : nullptr;
     if (node == nullptr) return 1;
@@ -70,21 +95,22 @@ private:
     return slack;
   }
 
-  double add_leaf(const ModelNode& leaf) {
+  double add_leaf(ModelNode& leaf) {
     const ElementDeclaration* const element = leaf.particle->element;
     pool_.failure.allocated(leaves_.push(&leaf));
     if (element == nullptr) {
       model_.wildcards.add(pool_, {nullptr, nullptr, &leaf});
     } else {
       model_.elements.add(pool_, {element->name, element, &leaf});
-      for (const ElementDeclaration* other : element->substitutes) model_.elements.add(pool_, {other->name, other, &leaf});
+      for (const ElementDeclaration* other : element->substitutes)
+        model_.elements.add(pool_, {other->name, other, &leaf});
     }
     return 1;
   }
 
   Pool& pool_;
   ContentModel& model_;
-  Buffer<const ModelNode*> leaves_;
+  Buffer<ModelNode*> leaves_;
 };
 
 const ContentModel* ContentModel::compile(Pool& pool, const Particle& particle) {

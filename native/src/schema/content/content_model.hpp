@@ -12,6 +12,15 @@ namespace VS_XML_NS::detail::xsd {
 /// How deep counted repetitions may nest.
 inline constexpr std::uint32_t most_counters = 16;
 
+struct ModelNode;
+
+/// A name that a leaf takes. That of a wildcard is null.
+struct ModelEntry {
+  const QName* name;
+  const ElementDeclaration* element;
+  const ModelNode* leaf;
+};
+
 struct ModelNode {
   const Particle* particle;
   const ModelNode* parent;
@@ -32,6 +41,10 @@ struct ModelNode {
   bool is_in_sequence;
   /// After any children, it either must repeat or must end.
   bool is_rigid;
+  /// For a leaf outside all counters, the answers that are asked for most: the elements after it in the schema, as
+  /// far as they can come next, and whether the content can end.
+  std::span<const ModelEntry> successors;
+  bool is_final;
 
   /// A term that can be empty fills any number of turns.
   [[nodiscard]] std::uint64_t min() const { return particle->has_emptiable_term ? 0 : particle->min; }
@@ -70,33 +83,26 @@ template <class Accept> VS_XML_INLINE bool find_move(const ModelNode& from, cons
 
 class ContentModel {
 public:
-  /// A name that a leaf takes. That of a wildcard is null.
-  struct Entry {
-    const QName* name;
-    const ElementDeclaration* element;
-    const ModelNode* leaf;
-  };
-
   /// Null after it has set the pool's failure, as it does for a model in which a child could suit two particles.
   static const ContentModel* compile(Pool& pool, const Particle& particle);
 
   /// The first entry that takes this name and that `accept` likes. Null stands for what the schema never names.
   template <class Accept>
-  VS_XML_INLINE const Entry* find(const QName* name, const Namespace* space, Accept accept) const {
-    const Entry* found = nullptr;
+  VS_XML_INLINE const ModelEntry* find(const QName* name, const Namespace* space, Accept accept) const {
+    const ModelEntry* found = nullptr;
     const auto is_it = [&](std::uint32_t index) {
       found = &elements[index];
       return found->name == name && accept(*found);
     };
     if (name != nullptr && by_name_.find(name->hash, is_it)) return found;
-    for (const Entry& entry : wildcards) {
+    for (const ModelEntry& entry : wildcards) {
       if (entry.leaf->particle->wildcard->allows(space) && accept(entry)) return &entry;
     }
     return nullptr;
   }
 
-  List<Entry> elements;
-  List<Entry> wildcards;
+  List<ModelEntry> elements;
+  List<ModelEntry> wildcards;
   /// Two leaves that stand before and after the particle.
   const ModelNode* start = nullptr;
   const ModelNode* end = nullptr;

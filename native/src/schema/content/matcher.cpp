@@ -7,6 +7,20 @@ constexpr std::size_t most_readings = 64;
 
 } // namespace
 
+const ModelEntry* ContentMatcher::search(Match& match, const QName* name, const Namespace* space) {
+  const ModelEntry* const entry =
+      match.model->find(name, space, [&](const ModelEntry& one) { return can_reach(match, *one.leaf); });
+  if (entry == nullptr) return nullptr;
+  if (has_words(match, *entry->leaf)) keep_words(match, *entry->leaf);
+  match.leaf = entry->leaf;
+  return entry;
+}
+
+bool ContentMatcher::can_reach(const Match& match, const ModelNode& leaf) {
+  return has_words(match, leaf) ? can_reach_by_words(match, leaf)
+                                : find_move(*match.leaf, leaf, [](Move) { return true; });
+}
+
 bool ContentMatcher::can_reach_in_all(const Match& match, const ModelNode& leaf) const {
   const auto was_seen = [&](std::uint32_t index) {
     const std::size_t word = match.first_word + index / 64;
@@ -53,9 +67,12 @@ bool ContentMatcher::apply(const ModelNode& from, const ModelNode& to, Move move
   // Once a counter may end, a higher count can do nothing that a lower one cannot. So all higher ones are taken
   // in, and a reading that another makes needless lies within it.
   const auto count = [&](const ModelNode& node, Turns turns) {
-    counts[node.counters_above] = {node.max() == unbounded ? 1 : turns.low, turns.high >= node.min() ? unbounded : turns.high};
+    counts[node.counters_above] = {node.max() == unbounded ? 1 : turns.low,
+                                   turns.high >= node.min() ? unbounded : turns.high};
   };
-  const auto is_below_pivot = [&](const ModelNode* node) { return node != nullptr && node->depth > move.pivot->depth; };
+  const auto is_below_pivot = [&](const ModelNode* node) {
+    return node != nullptr && node->depth > move.pivot->depth;
+  };
   for (const ModelNode* node = from.counter; is_below_pivot(node); node = node->parent->counter) {
     if (std::exchange(counts[node->counters_above], {}).high < node->min()) return false;
   }
@@ -64,11 +81,13 @@ bool ContentMatcher::apply(const ModelNode& from, const ModelNode& to, Move move
     if (turns.low >= move.pivot->max()) return false;
     count(*move.pivot, {turns.low + 1, std::min(turns.high, unbounded - 1) + 1});
   }
-  for (const ModelNode* node = to.counter; is_below_pivot(node); node = node->parent->counter) count(*node, {1, 1});
+  for (const ModelNode* node = to.counter; is_below_pivot(node); node = node->parent->counter)
+    count(*node, {1, 1});
   return true;
 }
 
-/// Joins it with each reading that lies within it, or that differs from it only in one counter and touches it there.
+/// Joins it with each reading that lies within it, or that differs from it only in one counter and touches it
+/// there.
 void ContentMatcher::add_reading(std::span<Turns> counts) {
   const std::size_t width = counts.size();
   const auto holds = [](Turns outer, Turns inner) { return outer.low <= inner.low && outer.high >= inner.high; };
@@ -80,14 +99,16 @@ void ContentMatcher::add_reading(std::span<Turns> counts) {
     for (std::size_t index = 0; index < width; ++index) {
       if (holds(counts[index], other[index]) && holds(other[index], counts[index])) continue;
       ++differences;
-      touches = std::max(counts[index].low, other[index].low) - 1 <= std::min(counts[index].high, other[index].high);
+      touches =
+          std::max(counts[index].low, other[index].low) - 1 <= std::min(counts[index].high, other[index].high);
     }
     if (!(differences == 1 && touches) && !std::ranges::equal(counts, other, holds)) {
       at += width;
       continue;
     }
     for (std::size_t index = 0; index < width; ++index)
-      counts[index] = {std::min(counts[index].low, other[index].low), std::max(counts[index].high, other[index].high)};
+      counts[index] = {std::min(counts[index].low, other[index].low),
+                       std::max(counts[index].high, other[index].high)};
     next_.set_end(std::copy(other.data() + width, next_.end(), other.data()));
     at = 0;
   }
@@ -95,7 +116,8 @@ void ContentMatcher::add_reading(std::span<Turns> counts) {
     failure_.allocated(next_.append(counts));
     return;
   }
-  failure_.set(ErrorCode::LIMIT_VALIDATION, nullptr, "The schema's nested repetitions can count the children of an element in too many ways");
+  failure_.set(ErrorCode::LIMIT_VALIDATION, nullptr,
+               "The schema's nested repetitions can count the children of an element in too many ways");
 }
 
 } // namespace VS_XML_NS::detail::xsd

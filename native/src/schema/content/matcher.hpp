@@ -20,19 +20,17 @@ public:
   void end(const Match& match) { words_.truncate(match.first_word); }
 
   /// Null if a child of this name cannot come next.
-  VS_XML_INLINE const ContentModel::Entry* advance(Match& match, const QName* name, const Namespace* space) {
-    const ContentModel::Entry* const entry =
-        match.model->find(name, space, [&](const ContentModel::Entry& one) { return can_reach(match, *one.leaf); });
-    if (entry == nullptr) return nullptr;
-    if (has_words(match, *entry->leaf)) keep_words(match, *entry->leaf);
-    match.leaf = entry->leaf;
-    return entry;
+  VS_XML_INLINE const ModelEntry* advance(Match& match, const QName* name, const Namespace* space) {
+    for (const ModelEntry& entry : match.leaf->successors) {
+      if (entry.name != name) continue;
+      match.leaf = entry.leaf;
+      return &entry;
+    }
+    return search(match, name, space);
   }
 
-  VS_XML_INLINE bool can_reach(const Match& match, const ModelNode& leaf) {
-    return has_words(match, leaf) ? can_reach_by_words(match, leaf) : find_move(*match.leaf, leaf, [](Move) { return true; });
-  }
-  VS_XML_INLINE bool can_end(const Match& match) { return can_reach(match, *match.model->end); }
+  bool can_reach(const Match& match, const ModelNode& leaf);
+  bool can_end(const Match& match) { return match.leaf->is_final || can_reach(match, *match.model->end); }
 
 private:
   /// The counts of turns that one counter may have reached: a model such as (a{1,2}){9} leaves them in doubt.
@@ -45,6 +43,7 @@ private:
   static bool has_words(const Match& match, const ModelNode& leaf) {
     return match.leaf->counter != nullptr || leaf.counter != nullptr || match.model->all != nullptr;
   }
+  const ModelEntry* search(Match& match, const QName* name, const Namespace* space);
   bool can_reach_by_words(const Match& match, const ModelNode& leaf);
   bool can_reach_in_all(const Match& match, const ModelNode& leaf) const;
   void keep_words(const Match& match, const ModelNode& leaf);

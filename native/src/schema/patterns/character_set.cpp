@@ -69,7 +69,8 @@ void CharacterSet::seal() {
 }
 
 bool CharacterSet::has_beyond_ascii(char32_t point) const {
-  return std::ranges::any_of(tests, [&](const CharacterTest& test) { return test.accepts(point); }) != is_negated &&
+  return std::ranges::any_of(tests, [&](const CharacterTest& test) { return test.accepts(point); }) !=
+             is_negated &&
          (without == nullptr || !without->has(point));
 }
 

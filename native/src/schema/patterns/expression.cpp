@@ -20,7 +20,8 @@ public:
 
 private:
   Failed fail(std::string_view cause) {
-    pool_.failure.set(ErrorCode::SCHEMA_INVALID, nullptr, "The pattern {} is not valid: {}", {Quoted{source_}, cause});
+    pool_.failure.set(ErrorCode::SCHEMA_INVALID, nullptr, "The pattern {} is not valid: {}",
+                      {Quoted{source_}, cause});
     return {};
   }
 

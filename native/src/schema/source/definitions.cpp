@@ -32,7 +32,8 @@ public:
       if (other != nullptr && !redefine(*other, depth + 1)) return false;
       for (Tag& tag : reference.children(definition_tags)) {
         if (other == nullptr) {
-          return pool_.refuse(reference, "{} is to be redefined, but was not found; give it with the option resolve",
+          return pool_.refuse(reference,
+                              "{} is to be redefined, but was not found; give it with the option resolve",
                               {reference.text("schemaLocation")}, ErrorCode::SCHEMA_MISSING);
         }
         if (!replace(tag, *other)) return false;
@@ -51,7 +52,8 @@ private:
     Tag** const definition = definition_of(tag);
     if (definition == nullptr) return false;
     Tag* const old = *definition;
-    if (old == nullptr || !old->is(tag.name) || old->document == tag.document || !reaches(redefined, *old->document)) {
+    if (old == nullptr || !old->is(tag.name) || old->document == tag.document ||
+        !reaches(redefined, *old->document)) {
       return pool_.refuse(tag, "The {} {} cannot be redefined: {} does not define it, or it is redefined twice",
                           {tag.name.spelling(), Quoted{tag.text("name")}, tag.parent->text("schemaLocation")});
     }
@@ -82,8 +84,10 @@ private:
 bool define_names(Components& components, const List<SchemaDocument*>& documents) {
   Definer definer(components);
   const auto redefines = [](const SchemaDocument* one) { return one->root->child("redefine") != nullptr; };
-  return std::ranges::all_of(documents, [&](SchemaDocument* one) { return one->is_copy || definer.define(*one); }) &&
-         std::ranges::all_of(documents, [&](SchemaDocument* one) { return !redefines(one) || definer.redefine(*one, 0); });
+  return std::ranges::all_of(documents,
+                             [&](SchemaDocument* one) { return one->is_copy || definer.define(*one); }) &&
+         std::ranges::all_of(documents,
+                             [&](SchemaDocument* one) { return !redefines(one) || definer.redefine(*one, 0); });
 }
 
 } // namespace VS_XML_NS::detail::xsd

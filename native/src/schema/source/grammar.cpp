@@ -108,8 +108,8 @@ const TagRule& rule_for(const Tag& tag) {
 
 bool read_setting(Pool& pool, const Tag& tag, Setting& setting) {
   const auto is = [&](SettingNames names) { return static_cast<bool>(setting.name & names); };
-  const bool is_of_users_type = is("default") || (is("fixed") && !tag.is(facet_tags)) ||
-                                (is("value") && tag.is("pattern enumeration"));
+  const bool is_of_users_type =
+      is("default") || (is("fixed") && !tag.is(facet_tags)) || (is("value") && tag.is("pattern enumeration"));
   if (is_of_users_type) return true;
   const std::string_view text = setting.text = trimmed(setting.text);
   const auto expect = [&](std::optional<std::uint64_t> number, std::string_view wanted) {
@@ -117,7 +117,9 @@ bool read_setting(Pool& pool, const Tag& tag, Setting& setting) {
     return number || pool.refuse(tag, "{}=\"{}\" is not allowed on <{}>; expected {}",
                                  {setting.name.spelling(), Quoted{text}, tag.name.spelling(), wanted});
   };
-  const auto require = [&](bool is_met, std::string_view wanted) { return is_met || expect(std::nullopt, wanted); };
+  const auto require = [&](bool is_met, std::string_view wanted) {
+    return is_met || expect(std::nullopt, wanted);
+  };
 
   if (is("name id")) return require(is_local_name(text), "a name without a prefix");
   if (is("type ref base itemType substitutionGroup refer"))

@@ -62,7 +62,8 @@ std::optional<Loader::Request> Loader::request_for(Tag& reference) {
     request.is_file = is_local_path(*request.location) && is_local_path(request.name);
   }
   // The namespace of schemas is built in, and its own schema cannot be compiled beside it.
-  if (reference.is("import") && (uri == schema_uri || (!request.location && has_namespace(uri)))) return std::nullopt;
+  if (reference.is("import") && (uri == schema_uri || (!request.location && has_namespace(uri))))
+    return std::nullopt;
   const Source* const known = std::ranges::find(sources_, request.name, &Source::name);
   if (!pool_.spend(sources_.size())) return std::nullopt;
   if (known == sources_.end()) return sources_.add(pool_, {request.name}) ? std::optional(request) : std::nullopt;
@@ -101,7 +102,8 @@ bool Loader::attach(const Source& source, Tag* reference) {
   bool is_new = document == nullptr || std::ranges::none_of(documents_, [&](const SchemaDocument* other) {
                   return is_alike(other) && folder_of(other->name) == folder_of(source.name);
                 });
-  for (const SchemaDocument* at = reference == nullptr ? nullptr : reference->document; at != nullptr; at = at->requester)
+  for (const SchemaDocument* at = reference == nullptr ? nullptr : reference->document; at != nullptr;
+       at = at->requester)
     is_new = is_new && !is_alike(at);
   if (is_new) {
     SchemaDocument* const added = add_document(source, target, reference, document != nullptr);
@@ -114,9 +116,9 @@ bool Loader::attach(const Source& source, Tag* reference) {
 SchemaDocument* Loader::add_document(const Source& source, const Namespace* target, const Tag* reference,
                                      bool is_copy) {
   const bool takes_namespace = source.tree.root->text("targetNamespace") != target->uri;
-  SchemaDocument* const document =
-      pool_.make(SchemaDocument{source.name, nullptr, target, takes_namespace,
-                                reference == nullptr ? nullptr : reference->document, source.tree.signature, is_copy});
+  SchemaDocument* const document = pool_.make(SchemaDocument{source.name, nullptr, target, takes_namespace,
+                                                             reference == nullptr ? nullptr : reference->document,
+                                                             source.tree.signature, is_copy});
   if (document == nullptr || !documents_.add(pool_, document)) return nullptr;
   document->root = adopt(*source.tree.root, *document, nullptr);
   if (pool_.failure) return nullptr;

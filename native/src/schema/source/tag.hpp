@@ -78,7 +78,8 @@ struct Tag {
   [[nodiscard]] Children children(TagNames names) const { return {{child(names), names}}; }
 
   [[nodiscard]] const Setting* find(SettingNames names) const {
-    const Setting* const found = std::ranges::find_if(settings, [&](const Setting& one) { return bool(one.name & names); });
+    const Setting* const found =
+        std::ranges::find_if(settings, [&](const Setting& one) { return bool(one.name & names); });
     return found == settings.end() ? nullptr : found;
   }
   [[nodiscard]] bool has(SettingNames names) const { return find(names) != nullptr; }
@@ -105,10 +106,11 @@ private:
 /// The numbers of the setting `use`.
 enum Use : std::uint8_t { USE_OPTIONAL, USE_REQUIRED, USE_PROHIBITED };
 
-inline constexpr TagNames definition_tags = "simpleType complexType element attribute group attributeGroup notation";
+inline constexpr TagNames definition_tags =
+    "simpleType complexType element attribute group attributeGroup notation";
 
 inline std::string_view describe_space(Space space) {
-  constexpr std::string_view words[] = {"type",     "element",    "attribute", "group", "attribute group",
+  constexpr std::string_view words[] = {"type",     "element",      "attribute", "group", "attribute group",
                                         "notation", "key or unique"};
   return words[static_cast<std::size_t>(space)];
 }

@@ -13,8 +13,9 @@ constexpr std::string_view versioning_uri = "http://www.w3.org/2007/XMLSchema-ve
 constexpr Binding xml_binding{"xml", xml_uri, nullptr};
 constexpr std::string_view later_tags[] = {"assert",   "assertion",        "alternative",       "openContent",
                                            "override", "explicitTimezone", "defaultOpenContent"};
-constexpr std::string_view later_settings[] = {"defaultAttributes", "defaultAttributesApply", "inheritable",
-                                               "notNamespace",      "notQName", "xpathDefaultNamespace"};
+constexpr std::string_view later_settings[] = {"defaultAttributes", "defaultAttributesApply",
+                                               "inheritable",       "notNamespace",
+                                               "notQName",          "xpathDefaultNamespace"};
 
 class TagReader {
 public:
@@ -63,7 +64,8 @@ private:
   }
 
   const Binding* bind(Address declaration, const Binding* outer) {
-    const Binding binding{pool_.copy(arena_.declared_prefix(declaration)), pool_.copy(value_of(declaration)), outer};
+    const Binding binding{pool_.copy(arena_.declared_prefix(declaration)), pool_.copy(value_of(declaration)),
+                          outer};
     sign(binding.prefix, binding.uri);
     return pool_.make(binding);
   }
@@ -85,7 +87,8 @@ private:
   bool is_for_later_version(Address element) {
     for (Address at = element + 1; at < arena_.content(element); ++at) {
       const Name& name = arena_.name(at);
-      if (arena_.uri(name) == versioning_uri && arena_.local(name) == "minVersion") return to_number(value_of(at)) > 1;
+      if (arena_.uri(name) == versioning_uri && arena_.local(name) == "minVersion")
+        return to_number(value_of(at)) > 1;
     }
     return false;
   }
@@ -102,7 +105,8 @@ private:
 
     const TagRule& rule = rule_for(tag);
     const bool is_free_text = tag.is("appinfo documentation");
-    if (const SettingNames extra = present.without(rule.required | rule.optional | (is_free_text ? SettingNames() : "id"))) {
+    if (const SettingNames extra =
+            present.without(rule.required | rule.optional | (is_free_text ? SettingNames() : "id"))) {
       if (extra & "targetNamespace") return needs_later_version(tag, "targetNamespace on a declaration");
       return pool_.refuse(tag, "<{}> cannot have the attribute {} here", {tag.name.spelling(), extra.spelling()});
     }
@@ -122,7 +126,8 @@ private:
       tag.bindings = bind(at, tag.bindings);
       return {};
     }
-    if (uri == xml_uri && local == "lang" && !value_of(at).empty() && !has_form(trimmed(value_of(at)), Form::LANGUAGE))
+    if (uri == xml_uri && local == "lang" && !value_of(at).empty() &&
+        !has_form(trimmed(value_of(at)), Form::LANGUAGE))
       pool_.refuse(tag, "xml:lang=\"{}\" is not a language", {Quoted{value_of(at)}});
     if (!uri.empty() && uri != schema_uri) return {};
     Setting setting{uri.empty() ? SettingNames::find(local) : SettingNames(), pool_.copy(value_of(at))};
@@ -198,8 +203,9 @@ private:
       }
       const Progress before = progress;
       if (!progress.accept(child->name)) {
-        return pool_.refuse(*child, "<{}> cannot stand here in <{}>; expected {}",
-                            {Quoted{arena_.qualified(name)}, tag.name.spelling(), listed(before.expected(false)).view()});
+        return pool_.refuse(
+            *child, "<{}> cannot stand here in <{}>; expected {}",
+            {Quoted{arena_.qualified(name)}, tag.name.spelling(), listed(before.expected(false)).view()});
       }
       if (!fill(*child, depth + 1)) return false;
       if (!child->is("annotation")) *std::exchange(link, &child->next) = child;

@@ -12,24 +12,61 @@ namespace VS_XML_NS::detail::xsd {
 
 /// The facets come first, in the order of `Facet`.
 struct TagSpellings {
-  static constexpr std::string_view all[] = {
-      "length", "minLength", "maxLength", "totalDigits", "fractionDigits", "minInclusive", "minExclusive",
-      "maxInclusive", "maxExclusive", "whiteSpace", "pattern", "enumeration", "element", "annotation",
-      "documentation", "complexType", "simpleType", "sequence", "attribute", "restriction", "extension",
-      "simpleContent", "complexContent", "choice", "all", "group", "attributeGroup", "any", "anyAttribute", "list",
-      "union", "unique", "key", "keyref", "selector", "field", "appinfo", "notation", "include", "import",
-      "redefine", "schema"};
+  static constexpr std::string_view all[] = {"length",        "minLength",      "maxLength",
+                                             "totalDigits",   "fractionDigits", "minInclusive",
+                                             "minExclusive",  "maxInclusive",   "maxExclusive",
+                                             "whiteSpace",    "pattern",        "enumeration",
+                                             "element",       "annotation",     "documentation",
+                                             "complexType",   "simpleType",     "sequence",
+                                             "attribute",     "restriction",    "extension",
+                                             "simpleContent", "complexContent", "choice",
+                                             "all",           "group",          "attributeGroup",
+                                             "any",           "anyAttribute",   "list",
+                                             "union",         "unique",         "key",
+                                             "keyref",        "selector",       "field",
+                                             "appinfo",       "notation",       "include",
+                                             "import",        "redefine",       "schema"};
 };
 
 struct SettingSpellings {
-  static constexpr std::string_view all[] = {
-      "name", "type", "value", "minOccurs", "maxOccurs", "ref", "base", "use", "id", "default", "fixed", "form",
-      "abstract", "mixed", "nillable", "block", "final", "substitutionGroup", "itemType", "memberTypes",
-      "namespace", "processContents", "refer", "xpath", "source", "public", "system", "schemaLocation", "version",
-      "targetNamespace", "elementFormDefault", "attributeFormDefault", "blockDefault", "finalDefault"};
+  static constexpr std::string_view all[] = {"name",
+                                             "type",
+                                             "value",
+                                             "minOccurs",
+                                             "maxOccurs",
+                                             "ref",
+                                             "base",
+                                             "use",
+                                             "id",
+                                             "default",
+                                             "fixed",
+                                             "form",
+                                             "abstract",
+                                             "mixed",
+                                             "nillable",
+                                             "block",
+                                             "final",
+                                             "substitutionGroup",
+                                             "itemType",
+                                             "memberTypes",
+                                             "namespace",
+                                             "processContents",
+                                             "refer",
+                                             "xpath",
+                                             "source",
+                                             "public",
+                                             "system",
+                                             "schemaLocation",
+                                             "version",
+                                             "targetNamespace",
+                                             "elementFormDefault",
+                                             "attributeFormDefault",
+                                             "blockDefault",
+                                             "finalDefault"};
 };
 
-/// A set of words as bits. It is written as a string, such as "all choice sequence", which is read at compile time.
+/// A set of words as bits. It is written as a string, such as "all choice sequence", which is read at compile
+/// time.
 template <class Spellings> class Words {
 public:
   constexpr Words() = default;

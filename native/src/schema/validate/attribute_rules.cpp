@@ -12,14 +12,18 @@ void Validator::check_attributes(Address element, const Type& type) {
     const Subject::Resolved name = subject_.name_of(at);
     if (const AttributeUse* const use = type.attributes.find(name.name)) {
       required += use->is_required ? 1 : 0;
-      check_value({element, at, name, true}, *use->declaration->type, subject_.value_of(at), subject_.prefixes_at(element), use->preset);
+      if (use->preset == nullptr && !keys_.is_active() && use->declaration->type->takes_any_text()) continue;
+      check_value({element, at, name, true}, *use->declaration->type, subject_.value_of(at),
+                  subject_.prefixes_at(element), use->preset);
     } else if (check_undeclared_attribute(element, at, type)) {
       const auto is_id = [](const AttributeUse& other) { return other.declaration->type->role == Role::ID; };
       if (++wild_ids > 1 || std::ranges::any_of(type.attributes.uses, is_id))
-        report_.add(IssueCode::UNEXPECTED_ATTRIBUTE, at, "<{}> cannot have a second attribute of the type ID", {subject_.spelling(element)});
+        report_.add(IssueCode::UNEXPECTED_ATTRIBUTE, at, "<{}> cannot have a second attribute of the type ID",
+                    {subject_.spelling(element)});
     }
   }
-  if (required != type.required_attributes || type.has_referring_presets || keys_.is_active()) check_absent_attributes(element, type);
+  if (required != type.required_attributes || type.has_referring_presets || keys_.is_active())
+    check_absent_attributes(element, type);
 }
 
 bool Validator::check_undeclared_attribute(Address element, Address attribute, const Type& type) {
@@ -27,7 +31,8 @@ bool Validator::check_undeclared_attribute(Address element, Address attribute, c
   const AttributeDeclaration* declaration = name.name == nullptr ? nullptr : name.name->attribute;
   const Wildcard* const wildcard = type.attributes.wildcard;
   if (declaration == nullptr || name.space != schema_.instance_namespace) {
-    if (wildcard == nullptr || !wildcard->allows(name.space) || (wildcard->processing == Processing::STRICT_CHECK && declaration == nullptr)) {
+    if (wildcard == nullptr || !wildcard->allows(name.space) ||
+        (wildcard->processing == Processing::STRICT_CHECK && declaration == nullptr)) {
       report_attribute(element, attribute, type);
       report_.doubt(attribute);
       return false;
@@ -35,32 +40,36 @@ bool Validator::check_undeclared_attribute(Address element, Address attribute, c
     if (wildcard->processing == Processing::SKIP) return false;
   }
   const SimpleType& value_type = declaration == nullptr ? *schema_.any_simple_type : *declaration->type;
-  check_value({element, attribute, name, true}, value_type, subject_.value_of(attribute), subject_.prefixes_at(element),
-              declaration == nullptr ? nullptr : declaration->preset);
+  check_value({element, attribute, name, true}, value_type, subject_.value_of(attribute),
+              subject_.prefixes_at(element), declaration == nullptr ? nullptr : declaration->preset);
   return value_type.role == Role::ID;
 }
 
 void Validator::check_absent_attributes(Address element, const Type& type) {
   for (const AttributeUse& use : type.attributes.uses) {
     const Subject::Resolved name{use.name, use.name->space};
-    if (!use.is_required && (use.preset == nullptr || !(use.declaration->type->has_roles || may_be_field(name)))) continue;
+    if (!use.is_required && (use.preset == nullptr || !(use.declaration->type->has_roles || may_be_field(name))))
+      continue;
     // One that is there in another namespace has been reported for that.
     bool is_present = false;
     for (Address at = element + 1, end = arena_.content(element); at < end && !is_present; ++at) {
       if (arena_[at].kind() != Kind::ATTRIBUTE) continue;
       is_present = subject_.name_of(at).name == use.name ||
-                   (!report_.findings().empty() && arena_.local(arena_.name(at)) == use.name->local && report_.is_faulty(at));
+                   (!report_.findings().empty() && arena_.local(arena_.name(at)) == use.name->local &&
+                    report_.is_faulty(at));
     }
     if (is_present) continue;
     if (use.is_required) {
-      report_.add(IssueCode::MISSING_ATTRIBUTE, element, "<{}> lacks the attribute {}", {subject_.spelling(element), Quoted{use.name->local}});
+      report_.add(IssueCode::MISSING_ATTRIBUTE, element, "<{}> lacks the attribute {}",
+                  {subject_.spelling(element), Quoted{use.name->local}});
     } else {
       check_preset({element, element, name, true}, *use.declaration->type, *use.preset);
     }
   }
 }
 
-void Validator::check_value(const Site& site, const SimpleType& type, std::string_view text, PrefixScope& prefixes, const Preset* preset) {
+void Validator::check_value(const Site& site, const SimpleType& type, std::string_view text, PrefixScope& prefixes,
+                            const Preset* preset) {
   const bool is_field = may_be_field(site.name);
   const bool is_fixed = preset != nullptr && preset->is_fixed;
   const auto goal = is_field || is_fixed ? ValueChecker::Goal::KEY : ValueChecker::Goal::VERDICT;
@@ -75,7 +84,8 @@ void Validator::check_value(const Site& site, const SimpleType& type, std::strin
   }
   if (type.has_roles) references_.add(site.node, checker_.tokens());
   if (is_fixed && checker_.key() != preset->key && !has_fixed_value(type, *preset))
-    report_.add(IssueCode::INVALID_VALUE, site.node, "\"{}\" is not allowed; expected \"{}\"", {Quoted{text}, Quoted{preset->text}});
+    report_.add(IssueCode::INVALID_VALUE, site.node, "\"{}\" is not allowed; expected \"{}\"",
+                {Quoted{text}, Quoted{preset->text}});
 }
 
 void Validator::check_preset(const Site& site, const SimpleType& type, const Preset& preset) {

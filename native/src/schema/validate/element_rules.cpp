@@ -17,7 +17,8 @@ Validator::Overrides Validator::overrides_of(Address element) {
 
 const Type* Validator::named_type(Address element, Address attribute) {
   const std::optional<PrefixedName> given = read_prefixed_name(trimmed(subject_.value_of(attribute)));
-  const std::optional<std::string_view> uri = given ? subject_.prefixes_at(element).uri_of(given->prefix) : std::nullopt;
+  const std::optional<std::string_view> uri =
+      given ? subject_.prefixes_at(element).uri_of(given->prefix) : std::nullopt;
   const QName* const name = uri ? schema_.names.find(schema_.names.find(*uri), given->local) : nullptr;
   return name == nullptr ? nullptr : name->type;
 }
@@ -25,25 +26,31 @@ const Type* Validator::named_type(Address element, Address attribute) {
 const Type* Validator::actual_type(Address element, const ElementDeclaration* declaration, Address attribute) {
   const Quoted name = subject_.spelling(element);
   if (declaration != nullptr && declaration->is_abstract) {
-    report_.add(IssueCode::UNEXPECTED_ELEMENT, element, "<{}> is abstract; expected an element that stands for it", {name});
+    report_.add(IssueCode::UNEXPECTED_ELEMENT, element, "<{}> is abstract; expected an element that stands for it",
+                {name});
     return nullptr;
   }
   const Type& declared = declaration != nullptr ? *declaration->type : *schema_.any_type;
   if (attribute == no_node) {
-    report_.add(IssueCode::INVALID_TYPE, element, "<{}> needs xsi:type, since {} is abstract", {name, describe(declared).view()});
+    report_.add(IssueCode::INVALID_TYPE, element, "<{}> needs xsi:type, since {} is abstract",
+                {name, describe(declared).view()});
     return nullptr;
   }
   const Type* const type = named_type(element, attribute);
-  const auto blocked = static_cast<std::uint8_t>(declaration == nullptr ? 0 : (declaration->block | declared.block) & (BY_EXTENSION | BY_RESTRICTION));
+  const auto blocked = static_cast<std::uint8_t>(
+      declaration == nullptr ? 0 : (declaration->block | declared.block) & (BY_EXTENSION | BY_RESTRICTION));
   if (type != nullptr && !type->is_abstract && is_derived(*type, declared, blocked)) return type;
   const Quoted given{subject_.value_of(attribute)};
   if (type == nullptr) {
     report_.add(IssueCode::INVALID_TYPE, attribute, "\"{}\" names no type of the schema", {given});
   } else if (type->is_abstract) {
-    report_.add(IssueCode::INVALID_TYPE, attribute, "The type \"{}\" is abstract; expected one that is derived from it", {given});
+    report_.add(IssueCode::INVALID_TYPE, attribute,
+                "The type \"{}\" is abstract; expected one that is derived from it", {given});
   } else {
     report_.add(IssueCode::INVALID_TYPE, attribute, "The type \"{}\" cannot stand for that of <{}>: {} {}",
-                {given, name, is_derived(*type, declared) ? "the schema blocks that for" : "it is not derived from", describe(declared).view()});
+                {given, name,
+                 is_derived(*type, declared) ? "the schema blocks that for" : "it is not derived from",
+                 describe(declared).view()});
   }
   return nullptr;
 }
@@ -55,7 +62,8 @@ bool Validator::is_nil(Address element, const ElementDeclaration& declaration, A
   const bool is_fixed = declaration.preset != nullptr && declaration.preset->is_fixed;
   if (declaration.is_nillable && !(*given && is_fixed)) return *given;
   report_.add(IssueCode::INVALID_NIL, attribute, "<{}> {}",
-              {subject_.spelling(element), declaration.is_nillable ? "has a fixed value, and cannot be nil" : "is not nillable, and cannot have xsi:nil"});
+              {subject_.spelling(element), declaration.is_nillable ? "has a fixed value, and cannot be nil"
+                                                                   : "is not nillable, and cannot have xsi:nil"});
   return *given && arena_.first_child(element) == no_node;
 }
 
@@ -83,7 +91,9 @@ void Validator::check_simple_content(Address element, const ElementDeclaration* 
     text = subject_.joined_text(first, end);
   }
   const Preset* const preset = declaration == nullptr ? nullptr : declaration->preset;
-  const Site site{element, element, subject_.name_of(element), false, declaration != nullptr && declaration->is_nillable};
+  if (preset == nullptr && !keys_.is_active() && type.value_type->takes_any_text()) return;
+  const Site site{element, element, subject_.name_of(element), false,
+                  declaration != nullptr && declaration->is_nillable};
   if (preset != nullptr && text.empty()) return check_preset(site, *type.value_type, *preset);
   check_value(site, *type.value_type, text, subject_.prefixes_at(element), preset);
 }
@@ -99,7 +109,8 @@ void Validator::check_fixed_text(Address element, const Preset& preset) {
   if (!preset.is_fixed) return;
   const std::string_view text = subject_.joined_text(arena_.content(element), arena_.end(element));
   if (first_child_element(element) != no_node || (!text.empty() && text != preset.text))
-    report_.add(IssueCode::INVALID_VALUE, element, "<{}> must hold just the text \"{}\"", {subject_.spelling(element), Quoted{preset.text}});
+    report_.add(IssueCode::INVALID_VALUE, element, "<{}> must hold just the text \"{}\"",
+                {subject_.spelling(element), Quoted{preset.text}});
 }
 
 } // namespace VS_XML_NS::detail::xsd

@@ -41,11 +41,13 @@ void Keys::note_value(Address element, Value value) {
 bool Keys::spend(std::uint64_t steps) {
   steps_ += steps;
   if (steps_ <= free_steps + steps_for_a_cell * values_.size()) return !report_.is_over();
-  return failure_.set(ErrorCode::LIMIT_VALIDATION, nullptr, "The keys take too long to check: elements that have them nest too deep");
+  return failure_.set(ErrorCode::LIMIT_VALIDATION, nullptr,
+                      "The keys take too long to check: elements that have them nest too deep");
 }
 
 bool Keys::matches(const NameTest& test, Address element) {
-  return subject_.arena[element].kind() == Kind::ELEMENT && passes(test, subject_.name_of(element)) && values_of(element) != nullptr;
+  return subject_.arena[element].kind() == Kind::ELEMENT && passes(test, subject_.name_of(element)) &&
+         values_of(element) != nullptr;
 }
 
 void Keys::follow(Address from, std::span<const NameTest> steps, Buffer<Address>& found) {
@@ -65,8 +67,17 @@ void Keys::find_elements(Address from, const KeyPath& path, Buffer<Address>& fou
   if (!path.is_deep) return follow(from, steps, found);
   const Arena& arena = subject_.arena;
   const Address end = arena.end(from);
-  if (!spend(end - from)) return;
   const NameTest first = steps.empty() ? NameTest{} : steps[0];
+  if (first.name != nullptr) {
+    const NamedElement* const begin = std::ranges::upper_bound(deep_starts_, from, {}, &NamedElement::element);
+    const NamedElement* start = begin;
+    for (; start != deep_starts_.end() && start->element < end; ++start) {
+      if (start->name == first.name) follow(start->element, steps.subspan(1), found);
+    }
+    spend(static_cast<std::uint64_t>(start - begin));
+    return;
+  }
+  if (!spend(end - from)) return;
   for (Address at = from + (steps.empty() ? 0 : 1); at < end; ++at) {
     if (matches(first, at)) follow(at, steps.subspan(steps.empty() ? 0 : 1), found);
   }
@@ -84,7 +95,8 @@ void Keys::check(Address scope, const IdentityConstraint& constraint) {
 }
 
 /// Null if the field has no value that could be compared.
-const Keys::Value* Keys::read_field(Address element, const IdentityConstraint& constraint, const KeyExpression& field) {
+const Keys::Value* Keys::read_field(Address element, const IdentityConstraint& constraint,
+                                    const KeyExpression& field) {
   const Value* found = nullptr;
   std::string_view fault;
   const auto take_value = [&](const Value* value) {
@@ -96,7 +108,8 @@ const Keys::Value* Keys::read_field(Address element, const IdentityConstraint& c
     find_elements(element, path, reached_);
     for (const Address owner : reached_) {
       bool has_own = false;
-      for (const Value* value = values_of(owner); value != nullptr && value != &no_value && spend(1); value = value->next) {
+      for (const Value* value = values_of(owner); value != nullptr && value != &no_value && spend(1);
+           value = value->next) {
         if (value->is_attribute != path.ends_at_attribute) continue;
         has_own = true;
         if (!value->is_attribute || passes(path.steps[path.steps.size() - 1], value->name)) take_value(value);
@@ -104,7 +117,8 @@ const Keys::Value* Keys::read_field(Address element, const IdentityConstraint& c
       if (!has_own && !path.ends_at_attribute) fault = "an element without a simple type";
     }
   }
-  if (fault.empty() && constraint.is_key) fault = found == nullptr ? "nothing" : found->is_nillable ? "a nillable element" : "";
+  if (fault.empty() && constraint.is_key)
+    fault = found == nullptr ? "nothing" : found->is_nillable ? "a nillable element" : "";
   if (fault.empty()) return found != nullptr && found->key.data() != nullptr ? found : nullptr;
   if (!report_.is_faulty(element)) {
     report_.add(IssueCode::INVALID_KEY, element, "<{}> needs one value at {} for {}, and has {} there",
@@ -128,7 +142,8 @@ bool Keys::read_fields(Address element, const IdentityConstraint& constraint) {
 }
 
 const Keys::Row** Keys::find_row(const IdentityConstraint& constraint, std::uint32_t hash) {
-  return rows_.find(hash, [&](const Row* row) { return row->constraint == &constraint && row->key == key_.view(); });
+  return rows_.find(hash,
+                    [&](const Row* row) { return row->constraint == &constraint && row->key == key_.view(); });
 }
 
 void Keys::add_row(Address scope, Address element, const IdentityConstraint& constraint) {
@@ -139,8 +154,11 @@ void Keys::add_row(Address scope, Address element, const IdentityConstraint& con
                        {describe_fields().view(), Quoted{constraint.name->local}});
   }
   const std::optional<std::string_view> key = latest != nullptr ? (*latest)->key : region_.copy(key_.view());
-  const Row* const row = key ? region_.create(Row{&constraint, *key, scope, element, latest != nullptr ? *latest : nullptr}) : nullptr;
-  if (failure_.allocated(row != nullptr && (latest != nullptr || rows_.insert(hash, row))) && latest != nullptr) *latest = row;
+  const Row* const row =
+      key ? region_.create(Row{&constraint, *key, scope, element, latest != nullptr ? *latest : nullptr})
+          : nullptr;
+  if (failure_.allocated(row != nullptr && (latest != nullptr || rows_.insert(hash, row))) && latest != nullptr)
+    *latest = row;
 }
 
 /// Scopes close from the inside out, so the rows of this one and of those in it are the latest. A key from further
@@ -151,18 +169,21 @@ void Keys::look_up(Address scope, Address element, const IdentityConstraint& key
   const Row* const row = latest != nullptr && (*latest)->scope >= scope ? *latest : nullptr;
   bool is_ambiguous = false;
   if (row != nullptr && row->scope != scope) {
-    for (const Row* other = row->earlier; other != nullptr && other->scope >= scope && !is_ambiguous && spend(1); other = other->earlier)
+    for (const Row* other = row->earlier; other != nullptr && other->scope >= scope && !is_ambiguous && spend(1);
+         other = other->earlier)
       is_ambiguous = other->scope < row->scope && other->node != row->node;
   }
   const auto is_in_doubt = [&](const Value* value) { return report_.is_in_doubt(value->text); };
   if ((row != nullptr && !is_ambiguous) || std::ranges::any_of(fields_, is_in_doubt)) return;
-  report_.add(IssueCode::UNKNOWN_REFERENCE, fields_.size() == 1 ? fields_[0]->node : element, "{} is {} the values of {}",
-              {describe_fields().view(), is_ambiguous ? "more than once among" : "not among", Quoted{wanted.name->local}});
+  report_.add(
+      IssueCode::UNKNOWN_REFERENCE, fields_.size() == 1 ? fields_[0]->node : element, "{} is {} the values of {}",
+      {describe_fields().view(), is_ambiguous ? "more than once among" : "not among", Quoted{wanted.name->local}});
 }
 
 Message Keys::describe_fields() const {
   Message words;
-  for (const Value* value : fields_) words.append(words.view().empty() ? "" : " with ").append(format("\"{}\"", {Quoted{value->text}}).view());
+  for (const Value* value : fields_)
+    words.append(words.view().empty() ? "" : " with ").append(format("\"{}\"", {Quoted{value->text}}).view());
   return words;
 }
 

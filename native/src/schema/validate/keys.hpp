@@ -5,8 +5,8 @@
 
 namespace VS_XML_NS::detail::xsd {
 
-/// Checks key, keyref and unique. While an element with such constraints is open, validation notes the typed values
-/// that a field could read. When it closes, its paths are followed over the tree.
+/// Checks key, keyref and unique. While an element with such constraints is open, validation notes the typed
+/// values that a field could read. When it closes, its paths are followed over the tree.
 class Keys {
 public:
   struct Value {
@@ -21,14 +21,16 @@ public:
     const Value* next;
   };
 
-  Keys(Subject& subject, Report& report, Failure& failure, Address top) : subject_(subject), report_(report), failure_(failure), top_(top) {}
+  Keys(Subject& subject, Report& report, Failure& failure, Address top)
+      : subject_(subject), report_(report), failure_(failure), top_(top) {}
 
   [[nodiscard]] bool is_active() const { return open_count_ != 0; }
   void open();
   void close(Address element, const List<const IdentityConstraint*>& constraints);
 
   /// Only the elements that were validated can be selected.
-  void note_element(Address element) {
+  void note_element(Address element, const QName* name) {
+    if (name != nullptr && name->starts_deep_path) failure_.allocated(deep_starts_.push({element, name}));
     if (element - top_ < values_.size()) values_[element - top_] = &no_value;
   }
   void note_value(Address element, Value value);
@@ -43,9 +45,15 @@ private:
     /// The last one before it with the same constraint and key.
     const Row* earlier;
   };
+  struct NamedElement {
+    Address element;
+    const QName* name;
+  };
   static constexpr Value no_value{};
 
-  [[nodiscard]] const Value* values_of(Address element) const { return element - top_ < values_.size() ? values_[element - top_] : nullptr; }
+  [[nodiscard]] const Value* values_of(Address element) const {
+    return element - top_ < values_.size() ? values_[element - top_] : nullptr;
+  }
   bool spend(std::uint64_t steps);
   bool matches(const NameTest& test, Address element);
   void follow(Address from, std::span<const NameTest> steps, Buffer<Address>& found);
@@ -65,6 +73,8 @@ private:
   std::uint32_t open_count_ = 0;
   /// For each cell from `top_` on.
   Buffer<const Value*> values_;
+  /// The elements that a path with `.//` and a name can start at, so that it need not pass over all cells.
+  Buffer<NamedElement> deep_starts_;
   Region region_;
   HashIndex<const Row*> rows_;
   std::uint64_t steps_ = 0;

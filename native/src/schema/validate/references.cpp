@@ -10,7 +10,9 @@ std::string_view take_dtd_word(std::string_view& rest) {
   while (!rest.empty()) {
     const std::size_t length = token_length(rest);
     if (length != 0) return std::exchange(rest, rest.substr(length)).substr(0, length);
-    const std::string_view close = rest.starts_with("<!--") ? "-->" : rest.starts_with("<?") ? "?>" : rest.substr(0, is_quote(rest[0]) ? 1 : 0);
+    const std::string_view close = rest.starts_with("<!--") ? "-->"
+                                   : rest.starts_with("<?") ? "?>"
+                                                            : rest.substr(0, is_quote(rest[0]) ? 1 : 0);
     const std::size_t end = rest.find(close, close == "-->" ? 4 : 1);
     rest = end == std::string_view::npos ? "" : rest.substr(end + close.size());
   }
@@ -22,10 +24,12 @@ std::string_view take_dtd_word(std::string_view& rest) {
 void References::add(Address node, std::span<const ValueChecker::Token> tokens) {
   for (const auto& [role, text] : tokens) {
     if (role == Role::ID) {
-      if (!ids_.add(text, failure_)) report_.add(IssueCode::DUPLICATE_ID, node, "The ID \"{}\" is used twice", {Quoted{text}});
+      if (!ids_.add(text, failure_))
+        report_.add(IssueCode::DUPLICATE_ID, node, "The ID \"{}\" is used twice", {Quoted{text}});
     } else if (role == Role::ENTITY) {
       if (!is_unparsed_entity(text))
-        report_.add(IssueCode::UNKNOWN_REFERENCE, node, "\"{}\" is not an unparsed entity of the DTD", {Quoted{text}});
+        report_.add(IssueCode::UNKNOWN_REFERENCE, node, "\"{}\" is not an unparsed entity of the DTD",
+                    {Quoted{text}});
     } else if (!ids_.has(text)) {
       const std::optional<std::string_view> copy = texts_.copy(text);
       failure_.allocated(copy && waiting_.push({node, *copy}));

@@ -8,7 +8,8 @@ namespace VS_XML_NS::detail::xsd {
 /// Values of the types ID, IDREF and ENTITY.
 class References {
 public:
-  References(const Arena& arena, Report& report, Failure& failure) : arena_(arena), report_(report), failure_(failure) {}
+  References(const Arena& arena, Report& report, Failure& failure)
+      : arena_(arena), report_(report), failure_(failure) {}
 
   void add(Address node, std::span<const ValueChecker::Token> tokens);
   /// Reports the IDREFs that no ID has answered.

@@ -7,6 +7,7 @@ namespace VS_XML_NS::detail::xsd {
 
 void Report::add(IssueCode code, Address node, std::string_view pattern, Arguments arguments) {
   if (is_over()) return;
+  --room_;
   const std::optional<std::string_view> message = texts_.copy(format(pattern, arguments).view());
   failure_.allocated(message && findings_.push({code, node, *message}));
   for (Address at = node; at != no_node && !is_faulty(at); at = subject_.arena.parent(at))

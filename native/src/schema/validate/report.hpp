@@ -16,9 +16,7 @@ struct Finding {
 /// Copies of texts, each once.
 class TextSet {
 public:
-  [[nodiscard]] bool has(std::string_view text) const {
-    return index_.size() != 0 && has(text, hash_bytes(text));
-  }
+  [[nodiscard]] bool has(std::string_view text) const { return index_.size() != 0 && has(text, hash_bytes(text)); }
   /// Whether it is new.
   bool add(std::string_view text, Failure& failure) {
     const std::uint32_t hash = hash_bytes(text);
@@ -40,10 +38,11 @@ private:
 /// The issues of one validation, and what is known of the parts that could not be checked because of them.
 class Report {
 public:
-  Report(Subject& subject, Failure& failure, std::size_t most) : subject_(subject), failure_(failure), most_(std::max<std::size_t>(most, 1)) {}
+  Report(Subject& subject, Failure& failure, std::size_t most)
+      : subject_(subject), failure_(failure), room_(std::max<std::size_t>(most, 1)) {}
 
   VS_XML_COLD void add(IssueCode code, Address node, std::string_view pattern, Arguments arguments = {});
-  [[nodiscard]] bool is_over() const { return findings_.size() >= most_ || failure_; }
+  [[nodiscard]] bool is_over() const { return room_ == 0 || failure_; }
 
   /// These values were not taken in as IDs or keys, so a reference to one of them is no issue of its own.
   void doubt(Address node);
@@ -59,7 +58,8 @@ public:
 private:
   Subject& subject_;
   Failure& failure_;
-  std::size_t most_;
+  /// For more findings.
+  std::size_t room_;
   Buffer<Finding> findings_;
   Region texts_;
   TextSet doubts_;

@@ -7,12 +7,15 @@ namespace VS_XML_NS::detail::xsd {
 void Subject::resolve(std::uint32_t index) {
   const Name& name = arena.name_at(index);
   const std::string_view uri = arena.uri(name);
-  if (uri.data() != last_uri_.data() || uri.size() != last_uri_.size()) {
-    last_uri_ = uri;
-    last_space_ = names_.find(uri);
+  KnownUri* known = std::ranges::find_if(known_uris_, [&](const KnownUri& one) {
+    return one.uri.data() == uri.data() && one.uri.size() == uri.size();
+  });
+  if (known == std::end(known_uris_)) {
+    known = &known_uris_[uri_count_++ % std::size(known_uris_)];
+    *known = {uri, names_.find(uri)};
   }
   cached_indices_[index % cache_size] = index;
-  cached_names_[index % cache_size] = {names_.find(last_space_, arena.local(name)), last_space_};
+  cached_names_[index % cache_size] = {names_.find(known->space, arena.local(name)), known->space};
 }
 
 std::string_view Subject::joined_text(Address first, Address end) {
@@ -41,7 +44,8 @@ bool Subject::follow_element() {
     for (Address at = open.element + 1; at < arena.content(open.element); ++at) {
       if (arena[at].kind() != Kind::NAMESPACE) continue;
       Prefixes::Prefix* const prefix = prefixes_.find(arena.declared_prefix(at));
-      if (prefix == nullptr || !prefixes_.declare(*prefix, Text(arena.value(at), arena.is_escaped(at)))) return false;
+      if (prefix == nullptr || !prefixes_.declare(*prefix, Text(arena.value(at), arena.is_escaped(at))))
+        return false;
     }
   }
   return true;

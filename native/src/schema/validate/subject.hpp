@@ -50,6 +50,10 @@ private:
     Address element;
     std::size_t mark;
   };
+  struct KnownUri {
+    std::string_view uri;
+    const Namespace* space;
+  };
   static constexpr std::size_t cache_size = 512;
 
   void resolve(std::uint32_t index);
@@ -60,9 +64,9 @@ private:
   std::size_t name_count_ = arena.name_count();
   std::uint32_t cached_indices_[cache_size];
   Resolved cached_names_[cache_size];
-  /// Names in a row tend to share a namespace.
-  std::string_view last_uri_;
-  const Namespace* last_space_ = nullptr;
+  /// Names share the stored URIs of a few namespaces.
+  KnownUri known_uris_[8]{};
+  std::size_t uri_count_ = 0;
   Buffer<char> text_;
 
   /// Few values have prefixes, so the declarations are read only when one does.

@@ -1,23 +1,19 @@
 // The walk over the elements.
 #include "schema/validate/validator.hpp"
 
-#include "support/characters.hpp"
+#include "schema/values/byte_tests.hpp"
 
 namespace VS_XML_NS::detail::xsd {
 namespace {
 
-/// In XML, the only bytes up to a space are white space.
-VS_XML_INLINE bool is_blank(std::string_view text) {
-  return std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) <= ' '; });
-}
-
-bool takes_any(const ContentModel::Entry& /*entry*/) { return true; }
+bool takes_any(const ModelEntry& /*entry*/) { return true; }
 
 } // namespace
 
 bool Validator::run() {
   if (!arena_.has_namespaces())
-    return failure_.set(ErrorCode::INVALID_NAMESPACE, nullptr, "Only a document that was read with namespaces can be validated");
+    return failure_.set(ErrorCode::INVALID_NAMESPACE, nullptr,
+                        "Only a document that was read with namespaces can be validated");
   const Address top = job_.node == 0 ? arena_.root_element() : job_.node;
   if (top == no_node) return failure_.set(ErrorCode::NO_ROOT, nullptr, "The document has no root element");
   enter_top(top);
@@ -33,10 +29,15 @@ const ElementDeclaration* Validator::declaration_by_ancestors(Address element) {
   const ElementDeclaration* declaration = nullptr;
   for (const Type* type = nullptr; !line.empty(); line.pop()) {
     const auto [name, space] = subject_.name_of(line.back());
-    const ContentModel::Entry* const entry = type == nullptr || type->model == nullptr ? nullptr : type->model->find(name, space, takes_any);
-    declaration = entry != nullptr && entry->element != nullptr ? entry->element : name != nullptr ? name->element : nullptr;
+    const ModelEntry* const entry =
+        type == nullptr || type->model == nullptr ? nullptr : type->model->find(name, space, takes_any);
+    declaration = entry != nullptr && entry->element != nullptr ? entry->element
+                  : name != nullptr                             ? name->element
+                                                                : nullptr;
     const Address override = overrides_of(line.back()).type;
-    type = override != no_node ? named_type(line.back(), override) : declaration != nullptr ? declaration->type : nullptr;
+    type = override != no_node      ? named_type(line.back(), override)
+           : declaration != nullptr ? declaration->type
+                                    : nullptr;
   }
   return declaration;
 }
@@ -44,7 +45,9 @@ const ElementDeclaration* Validator::declaration_by_ancestors(Address element) {
 void Validator::enter_top(Address element) {
   const QName* const name = subject_.name_of(element).name;
   const bool is_root = arena_.parent(element) == 0;
-  const ElementDeclaration* declaration = !is_root ? declaration_by_ancestors(element) : name != nullptr ? name->element : nullptr;
+  const ElementDeclaration* declaration = !is_root          ? declaration_by_ancestors(element)
+                                          : name != nullptr ? name->element
+                                                            : nullptr;
   if (declaration == nullptr && (!is_root || job_.is_record) && name != nullptr && !name->has_differing_locals)
     declaration = name->local_element;
   if (declaration == nullptr && overrides_of(element).type == no_node) return report_undeclared(element, true);
@@ -74,15 +77,16 @@ void Validator::read_children() {
   }
 }
 
-VS_XML_INLINE void Validator::enter_child(Frame& frame, Address child) {
+inline void Validator::enter_child(Frame& frame, Address child) {
   const auto [name, space] = subject_.name_of(child);
-  const ContentModel::Entry* const entry = frame.course == Course::LOST ? nullptr : matcher_.advance(frame.match, name, space);
+  const ModelEntry* const entry =
+      frame.course == Course::LOST ? nullptr : matcher_.advance(frame.match, name, space);
   if (entry == nullptr) return recover(frame, child);
   if (entry->element == nullptr) return enter_by_entry(child, *entry);
   enter(child, entry->element);
 }
 
-void Validator::enter_by_entry(Address child, const ContentModel::Entry& entry) {
+void Validator::enter_by_entry(Address child, const ModelEntry& entry) {
   if (entry.element != nullptr) return enter(child, entry.element);
   const Processing processing = entry.leaf->particle->wildcard->processing;
   if (processing == Processing::SKIP) return;
@@ -95,7 +99,7 @@ void Validator::enter_by_entry(Address child, const ContentModel::Entry& entry) 
 
 VS_XML_COLD void Validator::recover(Frame& frame, Address child) {
   const auto [name, space] = subject_.name_of(child);
-  const ContentModel::Entry* const entry = frame.match.model->find(name, space, takes_any);
+  const ModelEntry* const entry = frame.match.model->find(name, space, takes_any);
   if (entry == nullptr || frame.course == Course::ON_TRACK) report_unexpected(frame, child);
   if (entry == nullptr) {
     frame.course = std::max(frame.course, Course::UNSURE);
@@ -116,26 +120,28 @@ void Validator::enter(Address element, const ElementDeclaration* declaration) {
     if (type == nullptr) return report_.doubt(element);
   }
   if (declaration != nullptr && !declaration->constraints.empty()) keys_.open();
-  if (keys_.is_active()) keys_.note_element(element);
+  if (keys_.is_active()) keys_.note_element(element, subject_.name_of(element).name);
   if (has_attributes || !type->attributes.uses.empty()) check_attributes(element, *type);
 
   if (overrides.nil != no_node && declaration != nullptr && is_nil(element, *declaration, overrides.nil)) {
     check_no_content(element, IssueCode::INVALID_NIL, "which is nil");
-    if (type->content == ContentKind::SIMPLE && keys_.is_active()) keys_.note_value(element, {element, false, true});
+    if (type->content == ContentKind::SIMPLE && keys_.is_active())
+      keys_.note_value(element, {element, false, true});
   } else if (type->content == ContentKind::SIMPLE) {
     check_simple_content(element, declaration, *type);
   } else if (type->content == ContentKind::EMPTY) {
     check_no_content(element, IssueCode::UNEXPECTED_TEXT, "which must be empty");
   } else {
     if (declaration != nullptr && declaration->preset != nullptr) check_fixed_text(element, *declaration->preset);
-    failure_.allocated(frames_.push({element, content, arena_.end(element), Course::ON_TRACK,
-                                     type->content == ContentKind::MIXED, declaration, matcher_.begin(*type->model)}));
+    failure_.allocated(
+        frames_.push({element, content, arena_.end(element), Course::ON_TRACK, type->content == ContentKind::MIXED,
+                      declaration, matcher_.begin(*type->model)}));
     return;
   }
   leave(element, declaration);
 }
 
-VS_XML_INLINE void Validator::leave(Address element, const ElementDeclaration* declaration) {
+inline void Validator::leave(Address element, const ElementDeclaration* declaration) {
   if (declaration != nullptr && !declaration->constraints.empty()) keys_.close(element, declaration->constraints);
 }
 

@@ -62,7 +62,7 @@ private:
   void enter_top(Address element);
   void read_children();
   void enter_child(Frame& frame, Address child);
-  void enter_by_entry(Address child, const ContentModel::Entry& entry);
+  void enter_by_entry(Address child, const ModelEntry& entry);
   void recover(Frame& frame, Address child);
   /// Without a declaration, the element is checked as far as `xsi:type` and the declarations of its parts allow.
   void enter(Address element, const ElementDeclaration* declaration);
@@ -92,7 +92,8 @@ private:
     bool is_attribute;
     bool is_nillable = false;
   };
-  void check_value(const Site& site, const SimpleType& type, std::string_view text, PrefixScope& prefixes, const Preset* preset);
+  void check_value(const Site& site, const SimpleType& type, std::string_view text, PrefixScope& prefixes,
+                   const Preset* preset);
   void check_preset(const Site& site, const SimpleType& type, const Preset& preset);
   bool has_fixed_value(const SimpleType& type, const Preset& preset);
   [[nodiscard]] bool may_be_field(Subject::Resolved name) const {

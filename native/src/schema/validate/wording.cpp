@@ -14,8 +14,11 @@ void add_element(Alternatives& words, const ElementDeclaration& element) {
 bool Validator::report_namespace(IssueCode code, Address node, const QName& meant) {
   const Name& name = arena_.name(node);
   if (arena_.local(name) != meant.local || arena_.uri(name) == meant.space->uri) return false;
-  report_.add(code, node, arena_[node].is_attribute() ? "The attribute {} is in {}; expected it in {}" : "<{}> is in {}; expected it in {}",
-              {subject_.spelling(node), describe_namespace(shortened(arena_.uri(name), 160)).view(), describe_namespace(meant.space->uri).view()});
+  report_.add(code, node,
+              arena_[node].is_attribute() ? "The attribute {} is in {}; expected it in {}"
+                                          : "<{}> is in {}; expected it in {}",
+              {subject_.spelling(node), describe_namespace(shortened(arena_.uri(name), 160)).view(),
+               describe_namespace(meant.space->uri).view()});
   return true;
 }
 
@@ -24,7 +27,9 @@ void Validator::report_undeclared(Address element, bool is_top) {
   report_.doubt(element);
   const QName* const name = subject_.name_of(element).name;
   if (is_top && name != nullptr && name->has_differing_locals && job_.is_record) {
-    return report_.add(code, element, "The schema declares <{}> in several ways; read the records with the option ancestors to tell which applies",
+    return report_.add(code, element,
+                       "The schema declares <{}> in several ways; read the records with the option ancestors to "
+                       "tell which applies",
                        {subject_.spelling(element)});
   }
   Alternatives roots;
@@ -33,17 +38,20 @@ void Validator::report_undeclared(Address element, bool is_top) {
     if (is_top && schema_.global_elements.size() <= 8) add_element(roots, *global);
   }
   report_.add(code, element, "The schema declares no {} <{}> in {}{}{}",
-              {is_top ? "root" : "element", subject_.spelling(element), describe_namespace(shortened(arena_.uri(arena_.name(element)), 160)).view(),
+              {is_top ? "root" : "element", subject_.spelling(element),
+               describe_namespace(shortened(arena_.uri(arena_.name(element)), 160)).view(),
                roots.empty() ? "" : "; expected ", roots.text().view()});
 }
 
 Alternatives Validator::expected_children(const Frame& frame) {
   Alternatives words;
-  const auto can_come = [&](const ContentModel::Entry& entry) { return frame.course == Course::LOST || matcher_.can_reach(frame.match, *entry.leaf); };
-  for (const ContentModel::Entry& entry : frame.match.model->elements) {
+  const auto can_come = [&](const ModelEntry& entry) {
+    return frame.course == Course::LOST || matcher_.can_reach(frame.match, *entry.leaf);
+  };
+  for (const ModelEntry& entry : frame.match.model->elements) {
     if (can_come(entry)) add_element(words, *entry.element);
   }
-  for (const ContentModel::Entry& entry : frame.match.model->wildcards) {
+  for (const ModelEntry& entry : frame.match.model->wildcards) {
     if (can_come(entry)) words.add(describe(*entry.leaf->particle->wildcard).view());
   }
   return words;
@@ -52,9 +60,10 @@ Alternatives Validator::expected_children(const Frame& frame) {
 void Validator::report_unexpected(const Frame& frame, Address child) {
   constexpr IssueCode code = IssueCode::UNEXPECTED_ELEMENT;
   const QName* const name = subject_.name_of(child).name;
-  const List<ContentModel::Entry>& entries = frame.match.model->elements;
-  if (std::ranges::count(entries, name, &ContentModel::Entry::name) == 0 &&
-      std::ranges::any_of(entries, [&](const ContentModel::Entry& entry) { return report_namespace(code, child, *entry.name); })) {
+  const List<ModelEntry>& entries = frame.match.model->elements;
+  if (std::ranges::count(entries, name, &ModelEntry::name) == 0 &&
+      std::ranges::any_of(entries,
+                          [&](const ModelEntry& entry) { return report_namespace(code, child, *entry.name); })) {
     return;
   }
   Alternatives words = expected_children(frame);
@@ -65,7 +74,8 @@ void Validator::report_unexpected(const Frame& frame, Address child) {
 void Validator::report_incomplete(const Frame& frame) {
   const Alternatives words = expected_children(frame);
   report_.add(IssueCode::MISSING_ELEMENT, frame.element, "<{}> ends too soon; expected {}",
-              {subject_.spelling(frame.element), words.empty() ? "content that the schema makes impossible" : words.text().view()});
+              {subject_.spelling(frame.element),
+               words.empty() ? "content that the schema makes impossible" : words.text().view()});
 }
 
 void Validator::report_text(IssueCode code, Address node, std::string_view reason) {
@@ -81,7 +91,8 @@ void Validator::report_child(IssueCode code, Address child, std::string_view rea
 
 void Validator::report_stray(IssueCode code, Address node, std::string_view found, std::string_view reason) {
   const Address owner = arena_.parent(node);
-  report_.add(code, node, "{} cannot stand in <{}>, {}", {found, subject_.spelling(owner == no_node ? node : owner), reason});
+  report_.add(code, node, "{} cannot stand in <{}>, {}",
+              {found, subject_.spelling(owner == no_node ? node : owner), reason});
 }
 
 void Validator::report_attribute(Address element, Address attribute, const Type& type) {
@@ -92,7 +103,8 @@ void Validator::report_attribute(Address element, Address attribute, const Type&
     words.add(use.name->local);
   }
   report_.add(code, attribute, "<{}> cannot have the attribute {}{}{}",
-              {subject_.spelling(element), subject_.spelling(attribute), words.empty() ? "" : "; expected ", words.text().view()});
+              {subject_.spelling(element), subject_.spelling(attribute), words.empty() ? "" : "; expected ",
+               words.text().view()});
 }
 
 } // namespace VS_XML_NS::detail::xsd

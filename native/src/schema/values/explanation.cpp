@@ -18,10 +18,11 @@ Message describe_type(const SimpleType& type) {
     return words.text();
   }
   if (type.name != nullptr && type.built_in != &type) return format("a value of the type {}", {type.name->local});
-  if (type.variety == Variety::LIST) return format("a list in which each is {}", {describe_type(*type.item).view()});
+  if (type.variety == Variety::LIST)
+    return format("a list in which each is {}", {describe_type(*type.item).view()});
   const std::string_view name = type.built_in->name->local;
-  const bool takes_an = std::string_view("aiuEIN").find(name[0]) != std::string_view::npos && name != "Name" &&
-                        name != "NOTATION";
+  const bool takes_an =
+      std::string_view("aiuEIN").find(name[0]) != std::string_view::npos && name != "Name" && name != "NOTATION";
   return format("{} {}{}", {takes_an ? "an" : "a", name, type.built_in == &type ? "" : " of a restricted kind"});
 }
 
@@ -55,7 +56,8 @@ Message ValueChecker::explain() const {
   const auto& [type, text, facet, count] = refusal_;
   const Quoted shown{text};
   if (!facet && type->variety == Variety::ATOMIC)
-    return format("\"{}\" is not {}{}", {shown, describe_type(*type->built_in).view(), example_of(type->primitive)});
+    return format("\"{}\" is not {}{}",
+                  {shown, describe_type(*type->built_in).view(), example_of(type->primitive)});
   if (!facet || facet == Facet::ENUMERATION)
     return format("\"{}\" is not allowed; expected {}", {shown, describe_type(*type).view()});
   if (facet == Facet::PATTERN) {
@@ -66,7 +68,8 @@ Message ValueChecker::explain() const {
                                             "at least", "more than", "at most", "less than"};
   const std::string_view relation = relations[static_cast<std::size_t>(*facet)];
   const Quoted limit{(*type)[*facet].text};
-  if (facet >= Facet::MIN_INCLUSIVE) return format("\"{}\" is out of range; expected {} {}", {shown, relation, limit});
+  if (facet >= Facet::MIN_INCLUSIVE)
+    return format("\"{}\" is out of range; expected {} {}", {shown, relation, limit});
   return format("\"{}\" has {} {}{}; expected {} {}",
                 {shown, count, unit_of(*type, *facet), count == 1 ? "" : "s", relation, limit});
 }

@@ -25,7 +25,8 @@ Order compare_decimals(const SimpleValue& left, const SimpleValue& right) {
 std::uint64_t count_of(std::string_view digits) {
   constexpr std::uint64_t most = std::uint64_t{1} << 62;
   std::uint64_t count = 0;
-  for (const char digit : digits) count = count > most / 10 ? most : count * 10 + static_cast<unsigned>(digit - '0');
+  for (const char digit : digits)
+    count = count > most / 10 ? most : count * 10 + static_cast<unsigned>(digit - '0');
   return std::min(count, most);
 }
 
@@ -46,7 +47,9 @@ bool read_floating(std::string_view text, Primitive primitive, SimpleValue* valu
   using Limits = std::numeric_limits<double>;
   if (text == "INF" || text == "-INF" || text == "NaN") {
     if (value != nullptr)
-      value->number = text == "NaN" ? Limits::quiet_NaN() : text == "INF" ? Limits::infinity() : -Limits::infinity();
+      value->number = text == "NaN"   ? Limits::quiet_NaN()
+                      : text == "INF" ? Limits::infinity()
+                                      : -Limits::infinity();
     return true;
   }
   const bool is_negative = take_sign(text);

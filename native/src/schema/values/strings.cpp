@@ -1,4 +1,5 @@
 // White space, and the types whose values have no order.
+#include "schema/values/byte_tests.hpp"
 #include "schema/values/simple_value.hpp"
 #include "support/characters.hpp"
 
@@ -62,7 +63,7 @@ std::string_view take_word(std::string_view& text) {
 }
 
 std::optional<std::string_view> normalized(std::string_view text, WhiteSpace rule, Buffer<char>& scratch) {
-  if (rule == WhiteSpace::PRESERVE) return text;
+  if (rule == WhiteSpace::PRESERVE || !has_space(text)) return text;
   const bool collapses = rule == WhiteSpace::COLLAPSE;
   if (collapses) text = trimmed(text);
   const auto changes = [&](const char& byte) {
@@ -99,18 +100,25 @@ bool has_form(std::string_view text, Form form) {
 // A URI reference of RFC 2396 and RFC 2732, once spaces and other such characters are escaped. What escaping
 // cannot mend is a bad scheme, a bad escape or a second fragment.
 bool is_uri(std::string_view text) {
-  std::size_t scheme = 0;
-  while (scheme < text.size() && text[scheme] != ':' && text[scheme] != '/' && text[scheme] != '?' &&
-         text[scheme] != '#') {
-    ++scheme;
-  }
+  const bool has_common_scheme =
+      text.size() > 5 && text[4] != '#' && text[5] != '#' &&
+      (text.starts_with("urn:") || text.starts_with("http:") || text.starts_with("https:/"));
+  const std::size_t scheme =
+      has_common_scheme
+          ? text.size()
+          : static_cast<std::size_t>(
+                std::ranges::find_if(
+                    text, [](char byte) { return byte == ':' || byte == '/' || byte == '?' || byte == '#'; }) -
+                text.begin());
   if (scheme < text.size() && text[scheme] == ':') {
     const auto is_of_scheme = [](char byte) {
       return is_letter(byte) || is_digit(byte) || byte == '+' || byte == '-' || byte == '.';
     };
     const bool has_more = scheme + 1 < text.size() && text[scheme + 1] != '#';
-    if (!is_letter(text[0]) || !std::ranges::all_of(text.substr(0, scheme), is_of_scheme) || !has_more) return false;
+    if (!is_letter(text[0]) || !std::ranges::all_of(text.substr(0, scheme), is_of_scheme) || !has_more)
+      return false;
   }
+  if (!has_byte_below(text, '%' + 1)) return true;
   for (std::size_t at = text.find('%'); at != std::string_view::npos; at = text.find('%', at + 1)) {
     if (at + 2 >= text.size() || !is_hex_digit(text[at + 1]) || !is_hex_digit(text[at + 2])) return false;
   }

@@ -103,8 +103,9 @@ bool ValueChecker::check_ordered(const SimpleType& type, std::string_view text, 
   const Primitive primitive = type.primitive;
   const bool has_bounds = (type.facets & bound_facets) != 0;
   SimpleValue& value = value_ = {};
-  const bool is_read = primitive == DECIMAL  ? read_decimal(text, value)
-                       : primitive <= DOUBLE ? read_floating(text, primitive, wants_key || has_bounds ? &value : nullptr)
+  const bool is_read = primitive == DECIMAL ? read_decimal(text, value)
+                       : primitive <= DOUBLE
+                           ? read_floating(text, primitive, wants_key || has_bounds ? &value : nullptr)
                        : primitive == DURATION ? read_duration(text, value)
                                                : read_date(text, primitive, value);
   if (!is_read) return refuse(type, text);

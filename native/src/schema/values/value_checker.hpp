@@ -21,9 +21,7 @@ public:
   VS_XML_INLINE bool check(const SimpleType& type, std::string_view text, PrefixScope& prefixes, Goal goal) {
     tokens_.clear();
     key_.clear();
-    const bool is_any_text = type.facets == 0 && type.variety <= Variety::ATOMIC &&
-                             type.primitive == Primitive::STRING && type.form == Form::ANY;
-    if (is_any_text && goal == Goal::VERDICT) return true;
+    if (type.takes_any_text() && goal == Goal::VERDICT) return true;
     prefixes_ = &prefixes;
     const bool is_valid = check_value(type, text, goal == Goal::KEY);
     prefixes_ = nullptr;
