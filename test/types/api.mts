@@ -1,6 +1,6 @@
 // Compiled by types.test.mjs against the published declarations, and never run.
 import { expectTypeOf } from 'vitest'
-import { type Element, type Node, parse, parseAsync, records, x } from 'vs-xml'
+import { compileSchema, type Element, loadSchema, type Node, parse, parseAsync, records, x } from 'vs-xml'
 
 const document = parse('<a/>')
 
@@ -54,3 +54,13 @@ for await (const record of records(process.stdin, 'a')) expectTypeOf(record).toE
 records(new ReadableStream<Uint8Array>(), 'a', { limits: { maxRecordBytes: 1 } })
 // @ts-expect-error there is no such option
 parse('<a/>', { comment: false })
+
+const schema = await loadSchema(['a.xsd'], { resolve: async (location) => location })
+for (const issue of schema.validate(document.root, { maxIssues: 1 })) {
+  expectTypeOf(issue.path).toEqualTypeOf<string>()
+  expectTypeOf(issue.line).toEqualTypeOf<number | undefined>()
+  // @ts-expect-error there is no such code
+  issue.code === 'INVALID'
+}
+// @ts-expect-error only loadSchema waits for a promise
+compileSchema('<a/>', { resolve: async () => '<b/>' })
