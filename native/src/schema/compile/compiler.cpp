@@ -16,6 +16,7 @@ bool Compiler::compile(const List<SchemaDocument*>& documents) {
     }
   }
   // Completing a type may add others to the list.
+  // NOLINTNEXTLINE(modernize-loop-convert)
   for (std::uint32_t index = 0; index < complex_types_.size(); ++index) {
     if (!complete(*complex_types_[index])) return false;
   }

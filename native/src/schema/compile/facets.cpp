@@ -142,7 +142,8 @@ bool Compiler::check_facets(const SimpleType& type, const SimpleType& base, cons
     }
   }
   for (const Facet facet : {Facet::MIN_LENGTH, Facet::MAX_LENGTH}) {
-    if (type.has(Facet::LENGTH) && type.has(facet) && !(base.has(facet) && base[facet].count == type[facet].count))
+    const bool is_inherited = base.has(facet) && base[facet].count == type[facet].count;
+    if (type.has(Facet::LENGTH) && type.has(facet) && !is_inherited)
       return pool_.refuse(restriction, "<{}> cannot be set beside <length>", {name_of_facet(facet)});
   }
   return true;

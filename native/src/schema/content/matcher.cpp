@@ -102,7 +102,8 @@ void ContentMatcher::add_reading(std::span<Turns> counts) {
       touches =
           std::max(counts[index].low, other[index].low) - 1 <= std::min(counts[index].high, other[index].high);
     }
-    if (!(differences == 1 && touches) && !std::ranges::equal(counts, other, holds)) {
+    const bool joins = differences == 1 && touches;
+    if (!joins && !std::ranges::equal(counts, other, holds)) {
       at += width;
       continue;
     }

@@ -31,7 +31,8 @@ bool append_as_path(Buffer<char>& path, std::string_view location) {
 } // namespace
 
 bool is_local_path(std::string_view name) {
-  return colon_of(name) <= 1 && !(name.size() > 1 && is_separator(name[0]) && is_separator(name[1]));
+  const bool is_network_path = name.size() > 1 && is_separator(name[0]) && is_separator(name[1]);
+  return colon_of(name) <= 1 && !is_network_path;
 }
 
 std::string_view folder_of(std::string_view name) { return name.substr(0, name.find_last_of("/\\") + 1); }

@@ -84,7 +84,7 @@ void Validator::check_value(const Site& site, const SimpleType& type, std::strin
   }
   if (type.has_roles) references_.add(site.node, checker_.tokens());
   if (is_fixed && checker_.key() != preset->key && !has_fixed_value(type, *preset))
-    report_.add(IssueCode::INVALID_VALUE, site.node, "\"{}\" is not allowed; expected \"{}\"",
+    report_.add(IssueCode::INVALID_VALUE, site.node, R"("{}" is not allowed; expected "{}")",
                 {Quoted{text}, Quoted{preset->text}});
 }
 

@@ -82,7 +82,7 @@ void Validator::check_no_content(Address element, IssueCode code, std::string_vi
 void Validator::check_simple_content(Address element, const ElementDeclaration* declaration, const Type& type) {
   const Address first = arena_.content(element);
   const Address end = arena_.end(element);
-  std::string_view text = "";
+  std::string_view text = ""; // NOLINT(readability-redundant-string-init): its data must not be null
   if (first + 1 == end && arena_[first].is_text()) {
     text = subject_.value_of(first);
   } else if (first < end) {

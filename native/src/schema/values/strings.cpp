@@ -16,7 +16,7 @@ bool is_language(std::string_view text) {
     if (byte == '-' && run != 0) {
       run = 0;
       is_first = false;
-    } else if (++run > 8 || !(is_letter(byte) || (!is_first && is_digit(byte)))) {
+    } else if (++run > 8 || (!is_letter(byte) && (is_first || !is_digit(byte)))) {
       return false;
     }
   }
