@@ -7,6 +7,12 @@ export function defineOwn(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, descriptor)
 }
 
+/** @internal An assignment where that is safe, since it is quicker. */
+export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (isInherited(key)) defineOwn(object, key, value)
+  else object[key] = value
+}
+
 /** @internal Whether a plain object needs `defineOwn` for this key. */
 export function isInherited(key: string): boolean {
   return key in Object.prototype

@@ -22,13 +22,30 @@ const forNode = { cwd: root, platform: 'node', plugins: [ownKeysOnly, embeddedMo
 const asCommonJs = { dir: at('dist'), format: 'cjs', strict: true, esModule: true, comments: { jsdoc: false } }
 const asModule = { dir: at('dist'), format: 'esm', entryFileNames: '[name].mjs', comments: { jsdoc: false } }
 
+const dropIns = { xml2js: 'lib/xml2js.ts', 'fast-xml-parser': 'lib/fast-xml-parser.ts' }
+/** Every entry takes the library from one shared file, so they all see the same classes. */
+const codeSplitting = {
+  groups: [
+    {
+      name: 'library',
+      test: /^(?!.*[\\/]lib[\\/](cli[\\/]|drop-in[\\/]|(xml2js|fast-xml-parser|cpp|index|borrow)\.ts))/,
+    },
+    { name: 'drop-in', test: /[\\/]lib[\\/]drop-in[\\/][^\\/]+$/ },
+  ],
+}
+
 rmSync(at('dist'), { recursive: true, force: true })
 execSync('npx tsc', { cwd: root, stdio: 'inherit' })
 
-// Every entry takes the library from one shared file, so they all see the same classes.
 await build({
   ...forNode,
-  input: { index: 'lib/index.ts', cpp: 'lib/cpp.ts', borrow: 'lib/borrow.ts', 'cli/main': 'lib/cli/main.ts' },
+  input: {
+    index: 'lib/index.ts',
+    cpp: 'lib/cpp.ts',
+    borrow: 'lib/borrow.ts',
+    'cli/main': 'lib/cli/main.ts',
+    ...dropIns,
+  },
   // These are loaded on first use.
   external: ['./borrow.js', './encodings.js', './wasm.js'],
   makeAbsoluteExternalsRelative: false,
@@ -36,9 +53,8 @@ await build({
   output: {
     ...asCommonJs,
     chunkFileNames: '[name].js',
-    codeSplitting: {
-      groups: [{ name: 'library', test: /^(?!.*[\\/]lib[\\/](cli[\\/]|cpp\.ts|index\.ts|borrow\.ts))/ }],
-    },
+    exports: 'named',
+    codeSplitting,
   },
 })
 await build({ ...forNode, input: { wasm: 'lib/platform/node/wasm.ts' }, output: asCommonJs })
@@ -50,8 +66,8 @@ await build({
 })
 await build({
   ...forNode,
-  input: ['lib/index.mts', 'lib/cpp.mts'],
-  external: ['./index.js', './cpp.js'],
+  input: ['lib/index.mts', 'lib/cpp.mts', 'lib/xml2js.mts', 'lib/fast-xml-parser.mts'],
+  external: ['./index.js', './cpp.js', './xml2js.js', './fast-xml-parser.js'],
   output: asModule,
 })
 
@@ -59,10 +75,21 @@ for (const [name, module] of Object.entries({ browser: embeddedModule(wasm), wor
   await build({
     cwd: root,
     platform: 'browser',
-    input: { [name]: 'lib/index.ts' },
+    input: {
+      [name]: 'lib/index.ts',
+      ...Object.fromEntries(Object.entries(dropIns).map(([dropIn, path]) => [`${name}-${dropIn}`, path])),
+    },
+    // As for xml2js itself, the user's bundler supplies this.
+    external: ['events'],
+    preserveEntrySignatures: 'allow-extension',
     tsconfig: 'tsconfig.web.json',
     plugins: [ownKeysOnly, module],
-    output: { ...asModule, postBanner: licence },
+    output: {
+      ...asModule,
+      chunkFileNames: `${name}-[name].mjs`,
+      codeSplitting,
+      postBanner: (chunk) => (chunk.moduleIds.some((id) => id.includes('@exodus')) ? licence : ''),
+    },
   })
 }
 

@@ -21,8 +21,20 @@ export interface Definitions {
     | 'newShape'
     | 'later'
     | 'collision'
+    | 'text'
+    | 'attribute'
+    | 'delegated'
   >
-  readonly form: Constants<'noAttributes' | 'localNames' | 'allArrays' | 'alwaysText'>
+  readonly form: Constants<
+    | 'noAttributes'
+    | 'localNames'
+    | 'allArrays'
+    | 'alwaysText'
+    | 'assisted'
+    | 'attributesLast'
+    | 'revisedText'
+    | 'revisedAttributes'
+  >
   readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
   readonly cell: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>
   readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>

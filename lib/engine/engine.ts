@@ -46,7 +46,9 @@ export type Events = [words: Uint8Array, count: number, text: Text]
 /** An image that fits goes into `slab` at `offset`, and the operation returns nothing. Any other gets a new array. */
 export type Room = [slab: Uint8Array | undefined, offset: number]
 export type FormArguments =
-  [switches: number] | [switches: number, attributePrefix: Text, textKey: Text, arrayPaths: readonly Text[]]
+  | [switches: number]
+  | [switches: number, attributePrefix: Text, textKey: Text, arrayPaths: readonly Text[]]
+  | [switches: number, attributePrefix: Text, textKey: Text, arrayPaths: readonly Text[], attributesKey: Text]
 /** Nodes come as pairs of words. */
 export type Variable = Text | number | boolean | Uint8Array
 

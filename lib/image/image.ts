@@ -140,15 +140,16 @@ export class Image {
     return knownNames.get(knownNames.idOf(this.ids, index)) ?? this.ownName(index)
   }
 
+  /** Index 0 is no name's. */
+  get nameCount(): number {
+    return this.sectionSize(HEADER.names) / NAME.size
+  }
+
   /** The first few namespaces that elements without a prefix are in. */
   defaultNamespaces(): readonly string[] {
     if (this.knownDefaults !== undefined) return this.knownDefaults
     const uris = new Set<string>()
-    for (
-      let index = 1, count = this.sectionSize(HEADER.names) / NAME.size;
-      index < count && uris.size < 8;
-      index++
-    ) {
+    for (let index = 1, count = this.nameCount; index < count && uris.size < 8; index++) {
       const { uri, prefix, qualified } = this.name(index)
       if (uri !== '' && prefix === '' && qualified !== 'xmlns') uris.add(uri)
     }

@@ -21,9 +21,19 @@ const {
   whole: WHOLE,
   newShape: NEW_SHAPE,
   later: LATER,
+  text: TEXT,
+  attribute: ATTRIBUTE,
+  delegated: DELEGATED,
 } = definitions.tape
 const MASK = (1 << BITS) - 1
 const NO_STRINGS: readonly string[] = []
+
+/** Supplies another library's rules to an assisted form. It must run none of the user's code, and read no tape. */
+export interface Assistant {
+  text(text: string): unknown
+  attribute(value: string): unknown
+  element(element: number): unknown
+}
 
 /** The keys and the shapes so far, under the core's numbers. The core bounds them, and says when to forget them. */
 const keys: Key[] = []
@@ -41,6 +51,7 @@ class Position {
   wideAt = 0
   shared: string[] | undefined = undefined
   arena: Arena | undefined = undefined
+  assistant: Assistant | undefined = undefined
   /** Objects that are still empty, with their elements. */
   readonly later: [object, number][] = []
 }
@@ -85,6 +96,8 @@ function readArray(length: number): unknown[] {
 function readOther(step: number, number: number): unknown {
   if (step === SHARED) return (tape.shared as string[])[number]
   if (step === ARRAY) return readArray(number)
+  if (step === TEXT) return (tape.assistant as Assistant).text(read() as string)
+  if (step === ATTRIBUTE) return (tape.assistant as Assistant).attribute(read() as string)
   if (step === WIDE) return readWide(number)
   if (step === WHOLE) return nextString()
   return step === SHARE ? share(number) : step === NEW_SHAPE ? learnShape(number)() : readUnfinished(step)
@@ -112,8 +125,9 @@ function learnShape(size: number): Maker {
   return maker
 }
 
-function readUnfinished(step: number): object {
+function readUnfinished(step: number): unknown {
   const element = nextWord()
+  if (step === DELEGATED) return (tape.assistant as Assistant).element(element)
   if (step !== LATER) {
     throw new XmlError(
       'KEY_COLLISION',
@@ -161,9 +175,10 @@ function readTape(arena: Arena, element: number, form: FormArguments): object {
 }
 
 /** An object whose one key is that of the element. */
-export function objectOf(arena: Arena, element: number, form: FormArguments): object {
+export function objectOf(arena: Arena, element: number, form: FormArguments, assistant?: Assistant): object {
   beginConversion()
   tape.arena = arena
+  tape.assistant = assistant
   try {
     const whole = readTape(arena, element, form)
     for (let next = tape.later.pop(); next !== undefined; next = tape.later.pop()) {
@@ -180,6 +195,6 @@ export function objectOf(arena: Arena, element: number, form: FormArguments): ob
     tape.words = result
     tape.strings = NO_STRINGS
     tape.ascii = tape.wide = ''
-    tape.shared = tape.arena = undefined
+    tape.shared = tape.arena = tape.assistant = undefined
   }
 }

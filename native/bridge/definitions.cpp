@@ -63,11 +63,18 @@ ScriptValue operation::describe(Call& call) {
                       {"whole", TapeStep::WHOLE},
                       {"newShape", TapeStep::NEW_SHAPE},
                       {"later", TapeStep::LATER},
-                      {"collision", TapeStep::COLLISION}});
+                      {"collision", TapeStep::COLLISION},
+                      {"text", TapeStep::TEXT},
+                      {"attribute", TapeStep::ATTRIBUTE},
+                      {"delegated", TapeStep::DELEGATED}});
   json.group("form", {{"noAttributes", NO_ATTRIBUTES},
                       {"localNames", LOCAL_NAMES},
                       {"allArrays", ALL_ARRAYS},
-                      {"alwaysText", ALWAYS_TEXT}});
+                      {"alwaysText", ALWAYS_TEXT},
+                      {"assisted", ASSISTED},
+                      {"attributesLast", ATTRIBUTES_LAST},
+                      {"revisedText", REVISED_TEXT},
+                      {"revisedAttributes", REVISED_ATTRIBUTES}});
   json.group("layout", {{"id", VS_XML_LAYOUT},
                         {"countSize", sizeof(xml_count_t)},
                         {"alignment", image_alignment},

@@ -17,16 +17,20 @@ struct Form {
   std::size_t switches = 0;
   std::string_view attribute_prefix = "@";
   std::string_view text_key = "#text";
+  /// In an assisted form, the key of an object that holds the attributes; empty for none.
+  std::string_view attributes_key;
   /// Elements that these end in are arrays. An empty first step is the document.
   Buffer<std::string_view> array_paths;
   Region texts;
 
-  /// From the arguments (switches, attributePrefix, textKey, arrayPaths). False after it has thrown.
+  /// From the arguments (switches, attributePrefix, textKey, arrayPaths, attributesKey). False after it has
+  /// thrown.
   bool read(Call& call, std::size_t first) {
     switches = call.size(call[first]);
     if (call.count <= first + 1) return true;
     attribute_prefix = keep_utf8(call, call[first + 1], texts).value_or("");
     text_key = keep_utf8(call, call[first + 2], texts).value_or("");
+    if (call.count > first + 4) attributes_key = keep_utf8(call, call[first + 4], texts).value_or("");
     for (std::size_t index = 0, count = call.length(call[first + 3]); index < count; ++index) {
       if (!array_paths.push(keep_utf8(call, call.item(call[first + 3], index), texts).value_or("")))
         call.fail(out_of_memory());
@@ -191,10 +195,12 @@ private:
   }
 
   VS_XML_INLINE void element(Address at, Address end, std::size_t depth) {
-    if (end == at + 1 && !always_has_text_) {
+    if (end == at + 1 && has_bare_leaves_) {
       tape_.step(TapeStep::ASCII, 0);
-    } else if (end == at + 2 && arena_[at + 1].is_text() && !always_has_text_) {
+    } else if (end == at + 2 && arena_[at + 1].is_text() && has_bare_leaves_) {
       value(at + 1);
+    } else if (is_assisted_) {
+      assisted(at, end, depth);
     } else {
       compound(at, end, depth);
     }
@@ -228,20 +234,123 @@ private:
   }
 
   VS_XML_INLINE void values(Group group, Address owner, std::size_t depth) {
-    Part part = (*parts_)[group.first_part];
+    const Part part = (*parts_)[group.first_part];
     if (group.kind == tag_of(Kind::ATTRIBUTE)) {
       value(part.begin);
     } else if (group.kind == tag_of(Kind::TEXT)) {
       text(part, group.count);
     } else {
-      const bool is_array = group.count > 1 || (form_.switches & ALL_ARRAYS) != 0 ||
-                            (group.key->listed_stamp == stamp_ && is_listed(*group.key, owner));
-      if (is_array) tape_.step(TapeStep::ARRAY, group.count);
-      for (;; part = (*parts_)[part.next]) {
-        element(part.begin, part.end, depth + 1);
-        if (--group.count == 0) break;
+      elements(group, owner, depth);
+    }
+  }
+
+  VS_XML_INLINE void elements(Group group, Address owner, std::size_t depth) {
+    const bool is_array = group.count > 1 || (form_.switches & ALL_ARRAYS) != 0 ||
+                          (group.key->listed_stamp == stamp_ && is_listed(*group.key, owner));
+    if (is_array) tape_.step(TapeStep::ARRAY, group.count);
+    for (Part part = (*parts_)[group.first_part];; part = (*parts_)[part.next]) {
+      element(part.begin, part.end, depth + 1);
+      if (--group.count == 0) break;
+    }
+  }
+
+  VS_XML_NOINLINE void assisted(Address at, Address end, std::size_t depth) {
+    const Address content = std::min(arena_.content(at), end);
+    const bool has_attributes = content > at + 1 && (form_.switches & NO_ATTRIBUTES) == 0;
+    const bool is_leaf = content == end || (content + 1 == end && arena_[content].kind() == Kind::TEXT);
+    if (is_leaf && !has_attributes) {
+      if (content == end) {
+        tape_.step(TapeStep::ASCII, 0);
+      } else {
+        revised(content, REVISED_TEXT, TapeStep::TEXT);
+      }
+      return;
+    }
+    const std::size_t first_group = groups_->size();
+    const std::size_t first_part = parts_->size();
+    Object object{at, vocabulary_.next_stamp()};
+    shape_keys_->clear();
+    const bool has_attributes_first = !is_leaf && (form_.switches & ATTRIBUTES_LAST) == 0;
+    if (has_attributes && has_attributes_first) add_assisted_attributes(object, content);
+    const bool is_plain =
+        is_leaf ? add_plain_text(object, content, end) : add_plain_children(object, content, end);
+    if (has_attributes && !has_attributes_first) add_assisted_attributes(object, content);
+
+    if (tape_.has_failed()) return;
+    if (!is_plain || object.collision != nullptr || depth == deepest) {
+      tape_.step(TapeStep::DELEGATED, 0);
+      tape_.word(at);
+    } else {
+      shape(*shape_keys_);
+      for (std::size_t index = first_group, last = groups_->size(); index < last; ++index)
+        assisted_values((*groups_)[index], at, depth);
+    }
+    groups_->truncate(first_group);
+    parts_->truncate(first_part);
+  }
+
+  /// False if the text could be blank to the assistant, which knows white space beyond ASCII, and spells some
+  /// with U+007F.
+  bool add_plain_text(Object& object, Address content, Address end) {
+    const std::string_view text = content == end ? "" : arena_.value(content);
+    const auto* const first = std::ranges::find_if_not(text.data(), text.data() + text.size(), is_space);
+    if (first == text.data() + text.size()) return true;
+    add(object, text_key(), Kind::TEXT, content, end);
+    return static_cast<unsigned char>(*first) < 0x7F;
+  }
+
+  /// False if there is anything but elements and the white space between them.
+  bool add_plain_children(Object& object, Address content, Address end) {
+    bool has_element = false;
+    for (Address at = content; at < end;) {
+      if (arena_[at].kind() == Kind::ELEMENT) {
+        const Address next = std::min(arena_.end(at), end);
+        add(object, key_of_name(at, Kind::ELEMENT), Kind::ELEMENT, at, next);
+        has_element = true;
+        at = next;
+      } else if (arena_[at].kind() == Kind::TEXT && is_blank(arena_.value(at))) {
+        ++at;
+      } else {
+        return false;
       }
     }
+    return has_element;
+  }
+
+  /// The object of all the attributes is one part, whose kind is that of the document.
+  void add_assisted_attributes(Object& object, Address end) {
+    if (form_.attributes_key.empty()) {
+      add_attributes(object, end);
+      return;
+    }
+    if (attributes_key_ == nullptr) attributes_key_ = key_of(form_.attributes_key);
+    add(object, attributes_key_, Kind::DOCUMENT, object.element + 1, end);
+  }
+
+  VS_XML_INLINE void assisted_values(Group group, Address owner, std::size_t depth) {
+    const Part part = (*parts_)[group.first_part];
+    if (group.kind == tag_of(Kind::ELEMENT)) {
+      elements(group, owner, depth);
+    } else if (group.kind == tag_of(Kind::TEXT)) {
+      revised(part.begin, REVISED_TEXT, TapeStep::TEXT);
+    } else if (group.kind == tag_of(Kind::ATTRIBUTE) || shape_of_attributes(part)) {
+      for (Address at = part.begin; at < part.end; ++at) revised(at, REVISED_ATTRIBUTES, TapeStep::ATTRIBUTE);
+    }
+  }
+
+  bool shape_of_attributes(Part part) {
+    shape_keys_->clear();
+    for (Address at = part.begin; at < part.end; ++at) {
+      Key* const key = key_of_name(at, Kind::ATTRIBUTE);
+      if (key == nullptr || !tape_.check(shape_keys_->push(key))) return false;
+    }
+    shape(*shape_keys_);
+    return true;
+  }
+
+  VS_XML_INLINE void revised(Address node, FormSwitch wanted, TapeStep step) {
+    if ((form_.switches & wanted) != 0) tape_.step(step, 0);
+    value(node);
   }
 
   [[nodiscard]] bool is_listed(const Key& key, Address owner) const {
@@ -283,7 +392,10 @@ private:
   Buffer<char> joined_;
   const std::uint64_t stamp_;
   const bool always_has_text_ = (form_.switches & ALWAYS_TEXT) != 0;
+  const bool is_assisted_ = (form_.switches & ASSISTED) != 0;
+  const bool has_bare_leaves_ = !always_has_text_ && !is_assisted_;
   Key* text_key_ = nullptr;
+  Key* attributes_key_ = nullptr;
 };
 
 } // namespace

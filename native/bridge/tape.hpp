@@ -30,13 +30,32 @@ enum class TapeStep : std::uint8_t {
   LATER,
   /// Two parts of an element have one key. Its address follows, and the key's string.
   COLLISION,
+  /// Only in an assisted form: the string that follows is an element's text, which the assistant may change.
+  TEXT,
+  /// The same for the value of an attribute.
+  ATTRIBUTE,
+  /// An element whose value the assistant makes. Its address follows.
+  DELEGATED,
 };
 
 inline constexpr int tape_step_bits = 4;
 inline constexpr std::size_t shared_string_count = 4096;
 
-/// The options of `toObject` that are on or off.
-enum FormSwitch : std::uint8_t { NO_ATTRIBUTES = 1, LOCAL_NAMES = 2, ALL_ARRAYS = 4, ALWAYS_TEXT = 8 };
+/// The options of the conversion that are on or off.
+enum FormSwitch : std::uint8_t {
+  NO_ATTRIBUTES = 1,
+  LOCAL_NAMES = 2,
+  ALL_ARRAYS = 4,
+  ALWAYS_TEXT = 8,
+  /// The form of another library. Such libraries agree on an element that holds either one text or child elements,
+  /// and differ on all others, so those are left to an assistant in JavaScript. The switches below need this one.
+  ASSISTED = 16,
+  /// Attributes come after child elements. They always come after text.
+  ATTRIBUTES_LAST = 32,
+  /// The assistant is shown each text, and each value of an attribute.
+  REVISED_TEXT = 64,
+  REVISED_ATTRIBUTES = 128,
+};
 
 /// Writes a tape. After a failure it goes on, and `deliver` throws.
 class Tape {

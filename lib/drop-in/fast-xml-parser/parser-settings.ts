@@ -1,0 +1,138 @@
+// What is worked out once for an XMLParser, and not for each document.
+
+import type { FormArguments } from '../../engine/engine.js'
+import { definitions } from '../../engine/index.js'
+import { BeforeHtml } from '../../parse/entities.js'
+import { settingsOf } from '../../parse/options.js'
+import { unsupported } from '../options.js'
+import type { Reading } from '../source.js'
+import type { strnumOptions } from './numbers.js'
+import { COMMON_DEFAULTS, type Filled, fill, type ProcessEntitiesOptions, type X2jOptions } from './options.js'
+import { type Pattern, patternOf } from './patterns.js'
+
+const FORM = definitions.form
+const DEFAULTS = {
+  ...COMMON_DEFAULTS,
+  parseTagValue: true,
+  trimValues: true,
+  strictReservedNames: true,
+  numberParseOptions: {} as strnumOptions,
+  processEntities: true as boolean | ProcessEntitiesOptions,
+}
+const UNCOUNTED_LIMITS = ['maxEntitySize', 'maxEntityCount', 'maxExpansionDepth', 'maxTotalExpansions'] as const
+/** Below this depth the object converter asks about no element, so it cannot keep a lower limit. */
+const CONVERTER_DEPTH = 48
+
+export const REFUSED_NAMES = ['__proto__', 'constructor', 'prototype']
+export const RENAMED_NAMES = [
+  'hasOwnProperty',
+  'toString',
+  'valueOf',
+  '__defineGetter__',
+  '__defineSetter__',
+  '__lookupGetter__',
+  '__lookupSetter__',
+]
+const DANGEROUS_NAMES: ReadonlySet<unknown> = new Set([...REFUSED_NAMES, ...RENAMED_NAMES])
+
+function refuseUnsupported(options: Filled<X2jOptions, typeof DEFAULTS>): void {
+  const given = (object: unknown, key: string) => (object as Record<string, unknown> | undefined)?.[key]
+  if (given(options, 'entityDecoder')) throw unsupported('entityDecoder', 'its own parser decodes all references')
+  if (options.numberParseOptions.unicode)
+    throw unsupported('numberParseOptions.unicode', 'it reads only ASCII digits')
+  for (const key of ['allowedTags', 'tagFilter', 'appliesTo']) {
+    const value = given(options.processEntities, key)
+    if (value && value !== 'all')
+      throw unsupported(`processEntities.${key}`, 'in XML, an entity applies everywhere')
+  }
+}
+
+export class ParserSettings {
+  readonly options: Filled<X2jOptions, typeof DEFAULTS>
+  readonly reading: Reading
+  readonly stopNodes: readonly Pattern[]
+  /** The keys that no element may have. */
+  readonly reservedNames: readonly unknown[]
+  /** A limit on entities that cannot be kept. */
+  readonly uncountedLimit: string | undefined
+  /** Whether a callback or a pattern needs to know the open elements. */
+  readonly needsPath: boolean
+  /** How the object converter is to do the work, unless it cannot. */
+  readonly form: FormArguments | undefined
+
+  constructor(given: X2jOptions | null | undefined, entities: ReadonlyMap<string, string>) {
+    const options = fill(given, DEFAULTS)
+    refuseUnsupported(options)
+    const { processEntities, textNodeName, cdataPropName, commentPropName, attributesGroupName } = options
+    const limits: ProcessEntitiesOptions = typeof processEntities === 'object' ? (processEntities ?? {}) : {}
+    this.options = options
+    this.stopNodes = (options.stopNodes ?? []).map(patternOf)
+    this.reservedNames = [textNodeName, cdataPropName, commentPropName, attributesGroupName]
+    const keepsReferences = processEntities === false || limits.enabled === false
+    this.uncountedLimit = keepsReferences
+      ? undefined
+      : UNCOUNTED_LIMITS.find((key) => Number.isFinite(limits[key]))
+    this.reading = {
+      keepsReferences,
+      keepsSpaces: Boolean(options.trimValues),
+      hasHtmlEntities: Boolean(options.htmlEntities),
+      settings: settingsOf({
+        lenient: true,
+        namespaces: false,
+        comments: Boolean(commentPropName),
+        positions: Boolean(options.captureMetaData) || this.stopNodes.length > 0,
+        entities: tableOf(entities, Boolean(options.htmlEntities)),
+        limits:
+          limits.maxExpandedLength === undefined ? undefined : { maxEntityExpansion: limits.maxExpandedLength },
+      }),
+    }
+    this.needsPath = Boolean(
+      this.stopNodes.length > 0 ||
+        typeof options.ignoreAttributes === 'function' ||
+        options.tagValueProcessor ||
+        options.attributeValueProcessor ||
+        options.updateTag ||
+        (options.isArray && !options.jPath),
+    )
+    this.form = this.needsEveryElement() ? undefined : this.formOf()
+  }
+
+  /** A name that must be refused or changed. */
+  readonly isSpecial = (name: string): boolean => DANGEROUS_NAMES.has(name) || this.reservedNames.includes(name)
+
+  private needsEveryElement(): boolean {
+    const { options } = this
+    return Boolean(
+      this.needsPath ||
+        options.isArray ||
+        options.transformTagName ||
+        options.transformAttributeName ||
+        options.numberParseOptions.skipLike ||
+        typeof options.ignoreAttributes === 'object' ||
+        options.preserveOrder ||
+        options.removeNSPrefix ||
+        options.alwaysCreateTextNode ||
+        options.captureMetaData ||
+        !options.trimValues ||
+        options.maxNestedTags < CONVERTER_DEPTH,
+    )
+  }
+
+  private formOf(): FormArguments {
+    const { ignoreAttributes, attributeNamePrefix, textNodeName, attributesGroupName } = this.options
+    const switches =
+      FORM.assisted |
+      FORM.attributesLast |
+      FORM.revisedText |
+      (ignoreAttributes === true ? FORM.noAttributes : FORM.revisedAttributes)
+    return [switches, attributeNamePrefix, textNodeName, [], attributesGroupName || '']
+  }
+}
+
+function tableOf(
+  entities: ReadonlyMap<string, string>,
+  hasHtml: boolean,
+): ReadonlyMap<string, string> | 'html' | undefined {
+  if (entities.size === 0) return hasHtml ? 'html' : undefined
+  return hasHtml ? new BeforeHtml(entities) : new Map(entities)
+}

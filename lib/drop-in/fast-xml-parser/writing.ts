@@ -1,0 +1,107 @@
+// What both forms of XMLBuilder write in the same way: names, values and the nodes that are no elements.
+import { classOf } from '../../check.js'
+import { XmlError } from '../../error.js'
+import { checkCharacters, escaperOf, Indents, isName, type Tag, tagOf } from '../markup.js'
+import { unsupported } from '../options.js'
+import { COMMON_DEFAULTS, type Filled, isIgnored, type JPath, type XmlBuilderOptions } from './options.js'
+import { Path } from './path.js'
+import type { Pattern } from './patterns.js'
+
+export const BUILDER_DEFAULTS = { ...COMMON_DEFAULTS, indentBy: '  ', processEntities: true as unknown }
+export type BuilderOptions = Filled<XmlBuilderOptions, typeof BUILDER_DEFAULTS>
+export type Fields = Readonly<Record<string, unknown>>
+
+const QUOTES = { '"': '&quot;', "'": '&apos;' }
+const IN_TEXT = { ...QUOTES, '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' }
+const escapeText = escaperOf(IN_TEXT)
+const escapeAttribute = escaperOf({ ...IN_TEXT, '\n': '&#10;', '\t': '&#9;' })
+const escapeQuotes = escaperOf(QUOTES)
+/** Also ends an object that contains itself, whatever `maxNestedTags` is. */
+const DEEPEST = 2048
+const QUESTION_MARK = 0x3f
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && (!('getTime' in value) || classOf(value) !== 'Date')
+export const isInstruction = (key: string) => key.charCodeAt(0) === QUESTION_MARK
+
+export function stringOf(value: unknown): string {
+  if (typeof value === 'string') return value
+  return value == null ? '' : classOf(value) === 'Date' ? (value as Date).toISOString() : String(value)
+}
+
+export function commentOf(value: unknown): string {
+  const text = checkCharacters(stringOf(value)).replaceAll('--', '- -').replaceAll('--', '- -')
+  return `<!--${text}${text.endsWith('-') ? ' ' : ''}-->`
+}
+
+export abstract class Writing {
+  protected readonly indents: Indents
+  protected readonly newline: string
+  protected readonly path: Path | undefined
+
+  constructor(
+    protected readonly options: BuilderOptions,
+    stopNodes: readonly Pattern[],
+  ) {
+    this.indents = new Indents(options.format ? options.indentBy : '')
+    this.newline = options.format ? '\n' : ''
+    const needsPath =
+      stopNodes.length > 0 || options.sanitizeName || typeof options.ignoreAttributes === 'function'
+    this.path = needsPath ? new Path(options.jPath, stopNodes) : undefined
+  }
+
+  protected checkDepth(depth: number): void {
+    if (depth >= this.options.maxNestedTags || depth >= DEEPEST)
+      throw new XmlError('LIMIT_DEPTH', `The value is nested deeper than maxNestedTags allows (${depth})`)
+  }
+
+  protected tag(name: string, isAttribute = false): Tag {
+    const { sanitizeName } = this.options
+    return tagOf(
+      sanitizeName && !isName(name) ? sanitizeName(name, { isAttribute, matcher: this.path as Path }) : name,
+    )
+  }
+
+  /** Says whether the element is a stop node. `attributes` has keys with the prefix, or in a group without it. */
+  protected enter(name: string, attributes: unknown): boolean {
+    if (this.path === undefined) return false
+    const find = (key: string) =>
+      isFields(attributes) ? (attributes[this.options.attributeNamePrefix + key] ?? attributes[key]) : undefined
+    this.path.push(name, name.slice(0, Math.max(name.indexOf(':'), 0)), find)
+    return this.path.isStopNode
+  }
+
+  protected text(name: string, value: unknown, isRaw: boolean): string {
+    const { options } = this
+    const text = stringOf(options.tagValueProcessor && !isRaw ? options.tagValueProcessor(name, value) : value)
+    return options.processEntities && !isRaw ? escapeText(text) : checkCharacters(text)
+  }
+
+  /** `key` is the name that a processor is told. */
+  protected attribute(name: string, given: unknown, isRaw: boolean, isInInstruction: boolean, key = name): string {
+    const { options } = this
+    if (options.ignoreAttributes && isIgnored(options.ignoreAttributes, name, this.path?.argument as JPath))
+      return ''
+    const value = options.attributeValueProcessor && !isRaw ? options.attributeValueProcessor(key, given) : given
+    const tag = this.tag(name, true)
+    const isTrue = value === true || (value === 'true' && !options.preserveOrder)
+    if (isTrue && isInInstruction && options.suppressBooleanAttributes !== false) return ` ${tag.open.slice(1)}`
+    if (isTrue && options.suppressBooleanAttributes)
+      throw unsupported('suppressBooleanAttributes', `in XML, the attribute '${name}' needs a value`)
+    const text = stringOf(value)
+    return `${tag.attribute + (options.processEntities && !isRaw ? escapeAttribute(text) : escapeQuotes(text))}"`
+  }
+
+  /** `key` is the target, after a question mark. */
+  protected instruction(key: string, attributes: string): string {
+    const target = this.tag(key.slice(1)).open.slice(1)
+    // A declaration must have a version, also when attributes are ignored.
+    const version = target === 'xml' && !attributes.includes(' version="') ? ' version="1.0"' : ''
+    return `<?${target}${version}${attributes.replaceAll('?>', '?&gt;')}?>`
+  }
+
+  protected leaf(tag: Tag, attributes: string, content: string): string {
+    if (content === '' && this.options.suppressEmptyNode) return `${tag.open + attributes}/>`
+    return (attributes === '' ? tag.start : `${tag.open + attributes}>`) + content + tag.end
+  }
+}

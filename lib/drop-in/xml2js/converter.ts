@@ -1,0 +1,284 @@
+// The rules by which xml2js makes objects. Where the options allow, the object converter does the work and asks here
+// only about uncommon elements. A callback must see the document in order, and its answers decide the keys, so with
+// one, every element is converted here.
+import { definitions } from '../../engine/index.js'
+import { XmlError } from '../../error.js'
+import type { Arena } from '../../image/arena.js'
+import { type Assistant, objectOf } from '../../object/tape.js'
+import { settingsOf } from '../../parse/options.js'
+import { setOwn } from '../../properties.js'
+import { pathOf } from '../../tree/path.js'
+import { errorAt, type Reading, Source } from '../source.js'
+import type { Untyped } from '../untyped.js'
+import type { Options } from './options.js'
+
+const { element: ELEMENT, text: TEXT, cdata: CDATA } = definitions.kinds
+const FORM = definitions.form
+const NAME_KEY = '#name'
+const NO_PATHS: readonly string[] = []
+
+type Fields = Record<string, unknown>
+type Processors = readonly ((value: never, name: never) => unknown)[] | null | undefined
+
+function readingOf(namespaces: boolean, keepsBreaks: boolean): Reading {
+  return {
+    keepsReferences: false,
+    keepsSpaces: false,
+    hasHtmlEntities: true,
+    settings: settingsOf({
+      lenient: true,
+      entities: 'html',
+      namespaces,
+      comments: keepsBreaks,
+      processingInstructions: keepsBreaks,
+    }),
+  }
+}
+const PLAIN_READING = readingOf(false, false)
+
+function process(processors: Processors, value: unknown, name?: string): unknown {
+  let result = value
+  if (processors) for (const processor of processors) result = processor(result as never, name as never)
+  return result
+}
+
+/** Turns each run of several white space characters into one space. A single one stays as it is. */
+function normalize(text: string): string {
+  const isSpace = (at: number) => {
+    const unit = text.charCodeAt(at)
+    return unit <= 0x20 || unit >= 0xa0 ? text.charAt(at).trim() === '' : false
+  }
+  let normal = ''
+  let start = 0
+  for (let at = 0; at < text.length; at++) {
+    const first = at
+    while (isSpace(at)) at++
+    if (at - first < 2) continue
+    normal += `${text.slice(start, first)} `
+    start = at
+  }
+  return (normal + text.slice(start)).trim()
+}
+
+const isEmptyObject = (value: unknown) =>
+  typeof value === 'object' && value !== null && Object.keys(value).length === 0
+
+class Converter implements Assistant {
+  private readonly arena: Arena
+  private readonly attrkey: string
+  private readonly charkey: string
+  private readonly childkey: string
+  private readonly isOrdered: boolean
+
+  constructor(
+    private readonly source: Source,
+    private readonly options: Options,
+  ) {
+    this.arena = source.arena
+    this.attrkey = options.attrkey ?? '$'
+    this.charkey = options.charkey ?? '_'
+    this.childkey = options.childkey ?? '$$'
+    this.isOrdered = Boolean(options.explicitChildren && options.preserveChildrenOrder)
+  }
+
+  convert(root: number): unknown {
+    const { options, source, attrkey, charkey } = this
+    const needsEveryElement =
+      options.explicitChildren ||
+      options.explicitCharkey ||
+      options.xmlns ||
+      options.validator ||
+      options.normalizeTags ||
+      options.emptyTag !== '' ||
+      options.tagNameProcessors?.length ||
+      options.attrNameProcessors?.length ||
+      options.valueProcessors?.length ||
+      options.attrValueProcessors?.length ||
+      attrkey === '' ||
+      source.hasName((name) => name === attrkey || name === charkey)
+    if (needsEveryElement) {
+      const name = this.nameOf(root)
+      const value = this.valueOf(root, name, `/${name}`, undefined)
+      return options.explicitRoot ? { [name]: value } : value
+    }
+    const switches =
+      FORM.assisted |
+      (options.explicitArray ? FORM.allArrays : 0) |
+      (options.ignoreAttrs ? FORM.noAttributes : 0) |
+      (source.isShielded || options.trim || options.normalize ? FORM.revisedText : 0) |
+      (source.isShielded || (options.mergeAttrs && options.explicitArray) ? FORM.revisedAttributes : 0)
+    const whole = objectOf(
+      this.arena,
+      root,
+      [switches, '', charkey, NO_PATHS, options.mergeAttrs ? '' : attrkey],
+      this,
+    )
+    return options.explicitRoot ? whole : Object.values(whole)[0]
+  }
+
+  text(text: string): string {
+    const restored = this.source.restore(text)
+    return restored.trim() === '' ? restored : this.tidy(restored)
+  }
+
+  attribute(value: string): unknown {
+    const restored = this.source.restore(value)
+    return this.options.mergeAttrs && this.options.explicitArray ? [restored] : restored
+  }
+
+  element(element: number): unknown {
+    return this.valueOf(element, '', '', undefined)
+  }
+
+  private tidy(text: string): string {
+    return this.options.normalize ? normalize(text) : this.options.trim ? text.trim() : text
+  }
+
+  private nameOf(element: number): string {
+    const { normalizeTags, tagNameProcessors } = this.options
+    const name = this.arena.name(element).qualified
+    const lower = normalizeTags ? name.toLowerCase() : name
+    return tagNameProcessors ? String(process(tagNameProcessors, lower)) : lower
+  }
+
+  private add(object: Fields, key: string, value: unknown, owner: number): void {
+    if (key === this.charkey) {
+      const reason = `Two parts of ${pathOf(this.arena, owner)} would have the key '${key}'; change charkey`
+      throw new XmlError('KEY_COLLISION', reason)
+    }
+    if (!Object.hasOwn(object, key)) setOwn(object, key, this.options.explicitArray ? [value] : value)
+    else if (Array.isArray(object[key])) object[key].push(value)
+    else object[key] = [object[key], value]
+  }
+
+  private addAttributes(object: Fields, element: number, end: number): void {
+    const { arena, options } = this
+    const target = options.mergeAttrs ? object : {}
+    for (let at = element + 1; at < end; at++) {
+      const name = arena.name(at).qualified
+      const text = this.source.restore(arena.value(at))
+      const value = process(options.attrValueProcessors, options.xmlns ? this.qualify(at, text) : text, name)
+      const key = options.attrNameProcessors ? String(process(options.attrNameProcessors, name)) : name
+      if (options.mergeAttrs) this.add(object, key, value, element)
+      else setOwn(target, key, value)
+    }
+    if (!options.mergeAttrs) setOwn(object, this.attrkey, target)
+  }
+
+  private qualify(attribute: number, value: string): object {
+    const { qualified: name, prefix, local, uri } = this.arena.name(attribute)
+    return name === 'xmlns' ? { name, value, prefix: name, local: '', uri } : { name, value, prefix, local, uri }
+  }
+
+  private addInOrder(object: Fields, child: Fields): void {
+    if (!Object.hasOwn(object, this.childkey)) setOwn(object, this.childkey, [])
+    ;(object[this.childkey] as Fields[]).push(child)
+  }
+
+  private addTextInOrder(object: Fields, text: string): void {
+    const { includeWhiteChars, normalize: normalizes } = this.options
+    if (text === '' || (!includeWhiteChars && text.trim() === '')) return
+    this.addInOrder(object, { [NAME_KEY]: '__text__', [this.charkey]: normalizes ? normalize(text) : text })
+  }
+
+  /** All the text of an element if it gets a key, as it does when it has CDATA or is not blank. */
+  private keptText(content: number, end: number): string | undefined {
+    const { arena } = this
+    let text = ''
+    let hasCdata = false
+    for (let at = content; at < end; at = arena.end(at)) {
+      const kind = arena.kind(at)
+      if (kind === TEXT || kind === CDATA) text += arena.value(at)
+      hasCdata ||= kind === CDATA && arena.count(at) > 0
+    }
+    text = this.source.restore(text)
+    return hasCdata || text.trim() !== '' ? text : undefined
+  }
+
+  private addChildren(fields: Fields, element: number, path: string): void {
+    const { arena, options } = this
+    for (let at = arena.content(element), end = arena.end(element); at < end; at = arena.end(at)) {
+      const kind = arena.kind(at)
+      if (kind === ELEMENT) {
+        const key = this.nameOf(at)
+        this.add(fields, key, this.valueOf(at, key, options.validator ? `${path}/${key}` : '', fields), element)
+      } else if (this.isOrdered && options.charsAsChildren && (kind === TEXT || kind === CDATA)) {
+        this.addTextInOrder(fields, this.source.restore(arena.value(at)))
+      }
+    }
+  }
+
+  private valueOf(element: number, name: string, path: string, parent: Fields | undefined): unknown {
+    const { arena, options, charkey } = this
+    const content = arena.content(element)
+    const end = arena.end(element)
+    const text = this.keptText(content, end)
+    const fields: Fields = {}
+    // The key of the text comes first, though its value is made last.
+    if (text !== undefined) setOwn(fields, charkey, text)
+    if (content > element + 1 && !options.ignoreAttrs) this.addAttributes(fields, element, content)
+    if (this.isOrdered) fields[NAME_KEY] = name
+    if (options.xmlns) {
+      const { uri, local } = arena.name(element)
+      setOwn(fields, `${this.attrkey}ns`, { uri, local })
+    }
+    this.addChildren(fields, element, path)
+
+    let value: unknown = fields
+    if (text !== undefined) {
+      fields[charkey] = process(options.valueProcessors, this.tidy(text), name)
+      if (!options.explicitCharkey && Object.keys(fields).length === 1) value = fields[charkey]
+    }
+    if (isEmptyObject(value)) value = this.emptyValue(text === undefined ? arena.textBetween(content, end) : '')
+    if (options.validator) {
+      const current = parent && Object.hasOwn(parent, name) ? parent[name] : undefined
+      value = options.validator(path, current as Untyped, value as Untyped)
+    }
+    if (!options.explicitChildren || options.mergeAttrs || typeof value !== 'object' || value === null)
+      return value
+    return this.isOrdered ? this.listIn(parent, value as Fields) : this.withChildKey(value as Fields)
+  }
+
+  private emptyValue(blank: string): unknown {
+    const { emptyTag } = this.options
+    return typeof emptyTag === 'function' ? emptyTag() : emptyTag === '' ? this.source.restore(blank) : emptyTag
+  }
+
+  /** Adds a copy to the parent's ordered children, and gives what stands under the element's name. */
+  private listIn(parent: Fields | undefined, fields: Fields): unknown {
+    if (parent === undefined) return fields
+    this.addInOrder(parent, { ...fields })
+    const { [NAME_KEY]: _, ...rest } = fields
+    const isText = Object.hasOwn(rest, this.charkey) && Object.keys(rest).length === 1
+    return isText && !this.options.explicitCharkey ? rest[this.charkey] : rest
+  }
+
+  private withChildKey(fields: Fields): Fields {
+    const outer: Fields = {}
+    const children = { ...fields }
+    for (const key of this.options.charsAsChildren ? [this.attrkey] : [this.attrkey, this.charkey]) {
+      if (!Object.hasOwn(fields, key)) continue
+      setOwn(outer, key, fields[key])
+      delete children[key]
+    }
+    if (!isEmptyObject(children)) setOwn(outer, this.childkey, children)
+    return outer
+  }
+}
+
+/** Null for input without an element. */
+export function convert(text: string, options: Options): unknown {
+  // A comment or an instruction parts two texts only where each is listed.
+  const keepsBreaks = Boolean(options.charsAsChildren)
+  const source = Source.of(
+    text,
+    options.xmlns || keepsBreaks ? readingOf(Boolean(options.xmlns), keepsBreaks) : PLAIN_READING,
+  )
+  const [root, second] = source.roots
+  if (second !== undefined && source.afterRoot)
+    throw errorAt(source.afterRoot, 'A document has one root element, and this one has more')
+  const undeclared = source.warnings.find(({ code }) => code === 'UNDECLARED_PREFIX')
+  if (undeclared)
+    throw errorAt(undeclared, 'A prefix is not declared, so the option xmlns cannot give its namespace')
+  return root === undefined ? null : new Converter(source, options).convert(root)
+}

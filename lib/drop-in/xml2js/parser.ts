@@ -1,0 +1,100 @@
+// biome-ignore lint/style/useNodejsImportProtocol: bundlers for browsers supply the module under this name
+import { EventEmitter } from 'events'
+import { mistake } from '../../check.js'
+import { textOf } from '../input.js'
+import { NO_HTML, unsupported } from '../options.js'
+import type { Untyped } from '../untyped.js'
+import { convert } from './converter.js'
+import { defaults, type Options } from './options.js'
+
+export interface convertableToString {
+  toString(): string
+}
+
+export type Callback<Result = Untyped> = (error: Error | null, result: Result) => void
+
+/** For a `validator` to throw. */
+export class ValidationError extends Error {
+  override name = 'ValidationError'
+}
+
+/** Emits `end` with the result, or `error`. As in xml2js, its methods are bound, so each can be passed on alone. */
+class EventParser extends EventEmitter {
+  options: Options
+
+  constructor(options?: Options | null) {
+    super()
+    this.options = { ...defaults['0.2'], ...options }
+    if (this.options.strict === false) throw unsupported('strict: false', NO_HTML)
+    this.parseString = this.parseString.bind(this)
+    this.parseStringPromise = this.parseStringPromise.bind(this)
+    this.reset = this.reset.bind(this)
+  }
+
+  /** Removes all listeners. It also happens just before a callback is called. */
+  reset(): void {
+    this.removeAllListeners()
+  }
+
+  parseString<Result = Untyped>(xml: convertableToString, callback?: Callback<Result>): void {
+    const deliver = this.#attempt(xml, callback)
+    if (this.options.async) queueMicrotask(deliver)
+    else deliver()
+  }
+
+  parseStringPromise<Result = Untyped>(xml: convertableToString): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#attempt<Result>(xml, (error, result) => (error ? reject(error) : resolve(result)))()
+    })
+  }
+
+  /** The outcome is delivered outside the `try`, so that what a listener throws is not taken for a fault in the XML. */
+  #attempt<Result>(xml: unknown, callback: Callback<Result> | undefined): () => void {
+    try {
+      const result = convert(textOf(xml), this.options)
+      return () => this.#deliver('end', result, callback && (() => callback(null, result as Result)))
+    } catch (error) {
+      return () => this.#deliver('error', error, callback && (() => (callback as (error: unknown) => void)(error)))
+    }
+  }
+
+  #deliver(event: string, value: unknown, callBack: (() => void) | undefined): void {
+    // An `error` event that nobody hears is thrown, which is right only without a callback.
+    if (callBack === undefined || this.listenerCount(event) > 0) this.emit(event, value)
+    if (callBack === undefined) return
+    this.reset()
+    callBack()
+  }
+}
+
+export interface ParserConstructor {
+  new (options?: Options | null): Parser
+  (options?: Options | null): Parser
+  readonly prototype: Parser
+}
+
+export type Parser = EventParser
+/** It works with `new` and without. */
+export const Parser = new Proxy(EventParser, {
+  apply: (_, __, [options]) => new EventParser(options),
+}) as unknown as ParserConstructor
+
+export function parseString<Result = Untyped>(xml: convertableToString, callback: Callback<Result>): void
+export function parseString<Result = Untyped>(
+  xml: convertableToString,
+  options: Options | null | undefined,
+  callback: Callback<Result>,
+): void
+export function parseString(xml: convertableToString, second?: Options | Callback | null, third?: Callback): void {
+  const callback = typeof second === 'function' ? (third ?? second) : third
+  if (callback !== undefined && typeof callback !== 'function')
+    throw mistake('The callback', 'a function', callback)
+  new EventParser(typeof second === 'function' ? undefined : second).parseString(xml, callback)
+}
+
+export function parseStringPromise<Result = Untyped>(
+  xml: convertableToString,
+  options?: Options | null,
+): Promise<Result> {
+  return new EventParser(options).parseStringPromise(xml)
+}

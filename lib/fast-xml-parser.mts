@@ -1,0 +1,2 @@
+export type * from './fast-xml-parser.js'
+export { XMLBuilder, XMLParser, XMLValidator } from './fast-xml-parser.js'
