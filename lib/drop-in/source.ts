@@ -134,6 +134,11 @@ export class Source {
     return [head.indexOf('<'), head.length]
   }
 
+  /** False for an element that an entity has added, since that stands at the reference. */
+  isTagAt(offset: number): boolean {
+    return this.text[this.offsets.indexOf(offset)] === '<'
+  }
+
   /** The user's text from the first `>` at or after one offset, to the last `<` before another. */
   between(start: number, end: number): string {
     const from = this.text.indexOf('>', this.offsets.indexOf(start)) + 1

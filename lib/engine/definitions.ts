@@ -78,6 +78,7 @@ export interface Definitions {
     | 'positions'
     | 'ancestors'
     | 'fragments'
+    | 'keepsReturns'
   >
   readonly xpath: Constants<'slots' | 'value' | 'nodes' | 'firstNode' | 'valueOrFirstNode'>
   readonly events: Constants<'bits' | 'begin' | 'attribute' | 'text' | 'cdata' | 'comment' | 'instruction' | 'end'>

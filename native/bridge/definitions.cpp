@@ -148,7 +148,8 @@ ScriptValue operation::describe(Call& call) {
                           {"htmlEntities", HTML_ENTITIES},
                           {"positions", POSITIONS},
                           {"ancestors", ANCESTORS},
-                          {"fragments", FRAGMENTS}});
+                          {"fragments", FRAGMENTS},
+                          {"keepsReturns", KEEPS_RETURNS}});
   json.group("xpath", {{"slots", xpath_slots},
                        {"value", XPathGoal::VALUE},
                        {"nodes", XPathGoal::NODES},

@@ -14,6 +14,7 @@ Setup setup_of(std::size_t switches) {
 bool Settings::read(Call& call, std::size_t first) {
   switches = call.size(call[first]);
   setup = setup_of(switches);
+  setup.keeps_returns = (switches & KEEPS_RETURNS) != 0;
   options.namespaces = setup.namespaces;
   options.lenient = (switches & LENIENT) != 0;
   options.html_entities = (switches & HTML_ENTITIES) != 0;

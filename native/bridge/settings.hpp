@@ -22,6 +22,7 @@ enum Switch : std::uint16_t {
   POSITIONS = 0x1000,
   ANCESTORS = 0x2000,
   FRAGMENTS = 0x4000,
+  KEEPS_RETURNS = 0x8000,
 };
 
 Setup setup_of(std::size_t switches);

@@ -192,6 +192,7 @@ export function fxpRoundTripOptions(random) {
       textNodeName: ['$text'],
       cdataPropName: ['#cdata'],
       commentPropName: ['#comment'],
+      stopNodes: [['*.b']],
     }),
   }
   const own = choose(random, {

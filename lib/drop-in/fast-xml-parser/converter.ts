@@ -67,7 +67,8 @@ export class Converter implements Assistant {
     for (let above = this.arena.parent(element); above > 0; above = this.arena.parent(above))
       if (above !== this.source.wrapper) depth++
     const top = new GroupedLevel(this.options, '', undefined, '', undefined)
-    return this.read(top, element, depth)?.close()
+    this.read(top, element, depth)
+    return Object.values(top.closeTop() as Fields)[0]
   }
 
   /** Of text that has been trimmed as the options say, and that no processor wants. */
@@ -207,7 +208,11 @@ export class Converter implements Assistant {
   private rawContent(element: number, content: number): string {
     const { arena } = this
     const position = positionOf(arena, element, element)
-    if (position === undefined) return ''
+    if (position === undefined || !this.source.isTagAt(position.offset))
+      throw new XmlError(
+        'INVALID_ENTITY',
+        'A stop node stands in the text of an entity, where it cannot be read raw',
+      )
     // A `>` in an attribute's value does not end the tag.
     let start = position.offset
     for (let at = element + 1; at < content; at++) start = positionOf(arena, at, at)?.end ?? start
@@ -223,7 +228,7 @@ export class Converter implements Assistant {
     }
   }
 
-  private read(parent: Level, element: number, depth: number): Level | undefined {
+  private read(parent: Level, element: number, depth: number): void {
     const { arena, path, options } = this
     const content = arena.content(element)
     const end = arena.end(element)
@@ -238,8 +243,8 @@ export class Converter implements Assistant {
     const level = this.open(parent, name, this.attributesOf(element, content))
     if (level && options.captureMetaData) this.addMetaData(level, element, () => this.fill(level, element, depth))
     else if (level) this.fill(level, element, depth)
+    if (level) parent.add(level)
     path?.pop()
-    return level
   }
 
   private fill(level: Level, element: number, depth: number): void {
@@ -268,12 +273,8 @@ export class Converter implements Assistant {
         this.addText(level, at, end, depth)
       } else if (kind === ELEMENT) {
         if (at === source.wrapper) continue
-        if (depth === 0 && form) {
-          level.addWhole(objectOf(arena, at, form, this) as Fields)
-          continue
-        }
-        const child = this.read(level, at, depth)
-        if (child) level.add(child)
+        if (depth === 0 && form) level.addWhole(objectOf(arena, at, form, this) as Fields)
+        else this.read(level, at, depth)
       } else if (kind === CDATA) {
         const text = source.restore(arena.value(at))
         const value = this.processText(level.name, text, false, true)

@@ -92,12 +92,12 @@ export class GroupedWriter extends Writing {
       hasMarkup ||= this.hasMarkup
       if (attributesGroupName && isOwn.call(item, attributesGroupName)) attributes += this.attributes
     }
-    this.path?.pop()
+    this.leave()
     return this.indents.at(depth) + this.element(key, attributes, xml, hasMarkup, depth) + this.newline
   }
 
   private element(key: string, attributes: string, content: string, hasMarkup: boolean, depth: number): string {
-    const isBlock = hasMarkup && this.newline !== ''
+    const isBlock = hasMarkup && this.newline !== '' && !this.isBelowStopNode
     return this.leaf(
       this.tag(key),
       attributes,
@@ -107,13 +107,17 @@ export class GroupedWriter extends Writing {
 
   private node(key: string, value: unknown, depth: number): string {
     const xml = this.bareNode(key, value, depth)
-    return this.newline === '' || xml === '' ? xml : this.indents.at(depth) + xml + this.newline
+    return this.newline === '' || xml === '' || this.rawDepth > 0
+      ? xml
+      : this.indents.at(depth) + xml + this.newline
   }
 
   private bareNode(key: string, value: unknown, depth: number): string {
     const { textNodeName, cdataPropName, commentPropName, attributesGroupName } = this.options
     const object = typeof value === 'object' && isFields(value) ? value : undefined
     if (key === cdataPropName || key === commentPropName) {
+      if (object && Object.keys(object).some((other) => other !== textNodeName))
+        throw mistake(`The value of '${key}'`, 'text alone', object)
       const text = object ? object[textNodeName] : value
       return text == null ? '' : key === cdataPropName ? cdataOf(stringOf(text)) : commentOf(text)
     }
@@ -124,20 +128,20 @@ export class GroupedWriter extends Writing {
       xml = this.instruction(key, object ? this.attributes : '')
     } else if (value === null) {
       xml = `${this.tag(key).open}/>`
-    } else if (object === undefined || this.isOnlyText(object)) {
+    } else if (object === undefined || (!isRaw && this.isOnlyText(object))) {
       xml = this.leaf(this.tag(key), '', this.text(key, object ? object[textNodeName] : value, isRaw))
     } else {
       const content = this.content(object, depth + 1, isRaw, false)
       xml = this.element(key, this.attributes, content, this.hasMarkup, depth)
     }
-    this.path?.pop()
+    this.leave()
     return xml
   }
 
   /** A processor then gets the element's name, and not the key of the text. */
   private isOnlyText(object: Fields): boolean {
     const { textNodeName, tagValueProcessor, processEntities } = this.options
-    const matters = tagValueProcessor !== undefined || !processEntities || this.path !== undefined
+    const matters = tagValueProcessor !== undefined || !processEntities
     return matters && object[textNodeName] !== undefined && Object.keys(object).length === 1
   }
 }

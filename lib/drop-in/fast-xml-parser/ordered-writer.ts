@@ -40,7 +40,7 @@ export class OrderedWriter extends Writing {
 
   private content(nodes: readonly unknown[], depth: number, isRaw: boolean): string {
     const { textNodeName, cdataPropName, commentPropName } = this.options
-    this.checkDepth(depth)
+    this.checkDepth(depth - 1)
     const line = isRaw ? '' : this.lineAt(depth)
     let xml = ''
     let isAfterMarkup = false
@@ -59,7 +59,7 @@ export class OrderedWriter extends Writing {
         if (key === commentPropName) xml += line + commentOf(this.innerText(value))
         else if (isInstruction(key))
           xml += (key === '?xml' ? '' : line) + this.instruction(key, this.attributesOf(node, false, true))
-        else xml += line + this.element(key, node, depth, isRaw)
+        else xml += line + this.element(key, node, depth)
         isAfterMarkup = true
         hasTag ||= key !== commentPropName && !isInstruction(key)
       }
@@ -69,16 +69,16 @@ export class OrderedWriter extends Writing {
     return xml
   }
 
-  private element(key: string, node: Fields, depth: number, isWithinRaw: boolean): string {
+  private element(key: string, node: Fields, depth: number): string {
     const children = node[key]
     if (isFields(children) && !Array.isArray(children))
       throw mistake(`The content of '${key}'`, 'an array', children)
-    const isRaw = this.enter(key, node[ATTRIBUTES]) || isWithinRaw
+    const isRaw = this.enter(key, node[ATTRIBUTES])
     const attributes = this.attributesOf(node, isRaw, false)
     let content = Array.isArray(children)
       ? this.content(children, depth + 1, isRaw)
       : this.text(key, children, isRaw)
-    this.path?.pop()
+    this.leave()
     const line = this.lineAt(depth)
     if (line !== '' && content !== '' && Array.isArray(children)) {
       if (!this.endsInText || content.endsWith('>')) content += line

@@ -6,7 +6,7 @@ import { Source } from '../source.js'
 import type { Untyped } from '../untyped.js'
 import { Converter } from './converter.js'
 import { META_DATA } from './level.js'
-import { fill, type validationOptions, type X2jOptions } from './options.js'
+import { fill, type validationOptions, type X2jOptions, type XmlBuilderOptions } from './options.js'
 import { ParserSettings } from './parser-settings.js'
 import { checkWellFormed } from './validator.js'
 
@@ -18,6 +18,10 @@ export class XMLParser {
 
   constructor(options?: X2jOptions) {
     this.#settings = new ParserSettings(options, this.#entities)
+  }
+
+  get options(): X2jOptions & XmlBuilderOptions {
+    return { ...this.#settings.options } as X2jOptions & XmlBuilderOptions
   }
 
   /** The key under which `captureMetaData` puts an `XMLMetaData`. */

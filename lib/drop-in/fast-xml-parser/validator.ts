@@ -1,4 +1,4 @@
-import { XmlError, type XmlErrorCode } from '../../error.js'
+import { type Place, XmlError, type XmlErrorCode } from '../../error.js'
 import { BeforeHtml } from '../../parse/entities.js'
 import { parse } from '../../parse/parse.js'
 import { textOf } from '../input.js'
@@ -21,7 +21,13 @@ const CODES: Partial<Record<XmlErrorCode, string>> = {
 
 /** @internal Throws unless the text is well-formed. Prefixes need no declaration, and HTML's entities count as defined. */
 export function checkWellFormed(text: string, entities?: ReadonlyMap<string, string>): void {
-  parse(text, { namespaces: false, entities: entities?.size ? new BeforeHtml(entities) : 'html' })
+  try {
+    parse(text, { namespaces: false, entities: entities?.size ? new BeforeHtml(entities) : 'html' })
+  } catch (error) {
+    if (!(error instanceof XmlError) || error.line === undefined) throw error
+    // The caller has no such option.
+    throw new XmlError(error.code, error.reason.split('. The lenient option')[0] as string, error as Place)
+  }
 }
 
 function codeOf({ code, reason }: XmlError): string {

@@ -26,7 +26,7 @@ export const isInstruction = (key: string) => key.charCodeAt(0) === QUESTION_MAR
 
 export function stringOf(value: unknown): string {
   if (typeof value === 'string') return value
-  return value == null ? '' : classOf(value) === 'Date' ? (value as Date).toISOString() : String(value)
+  return value == null ? '' : Object.is(value, -0) ? '-0' : String(value)
 }
 
 export function commentOf(value: unknown): string {
@@ -38,6 +38,8 @@ export abstract class Writing {
   protected readonly indents: Indents
   protected readonly newline: string
   protected readonly path: Path | undefined
+  /** That of the open stop node, or 0. */
+  protected rawDepth = 0
 
   constructor(
     protected readonly options: BuilderOptions,
@@ -62,13 +64,23 @@ export abstract class Writing {
     )
   }
 
-  /** Says whether the element is a stop node. `attributes` has keys with the prefix, or in a group without it. */
+  /** Says whether the element is a stop node, or within one. `attributes` has keys with the prefix, or in a group without it. */
   protected enter(name: string, attributes: unknown): boolean {
     if (this.path === undefined) return false
     const find = (key: string) =>
       isFields(attributes) ? (attributes[this.options.attributeNamePrefix + key] ?? attributes[key]) : undefined
     this.path.push(name, name.slice(0, Math.max(name.indexOf(':'), 0)), find)
-    return this.path.isStopNode
+    if (this.rawDepth === 0 && this.path.isStopNode) this.rawDepth = this.path.getDepth()
+    return this.rawDepth > 0
+  }
+
+  protected get isBelowStopNode(): boolean {
+    return this.rawDepth > 0 && (this.path as Path).getDepth() > this.rawDepth
+  }
+
+  protected leave(): void {
+    if (this.path?.getDepth() === this.rawDepth) this.rawDepth = 0
+    this.path?.pop()
   }
 
   protected text(name: string, value: unknown, isRaw: boolean): string {
@@ -80,16 +92,17 @@ export abstract class Writing {
   /** `key` is the name that a processor is told. */
   protected attribute(name: string, given: unknown, isRaw: boolean, isInInstruction: boolean, key = name): string {
     const { options } = this
-    if (options.ignoreAttributes && isIgnored(options.ignoreAttributes, name, this.path?.argument as JPath))
-      return ''
+    const isSelective = typeof options.ignoreAttributes !== 'boolean'
+    if (isSelective && isIgnored(options.ignoreAttributes, name, this.path?.argument as JPath)) return ''
     const value = options.attributeValueProcessor && !isRaw ? options.attributeValueProcessor(key, given) : given
-    const tag = this.tag(name, true)
     const isTrue = value === true || (value === 'true' && !options.preserveOrder)
-    if (isTrue && isInInstruction && options.suppressBooleanAttributes !== false) return ` ${tag.open.slice(1)}`
+    if (isTrue && isInInstruction && options.suppressBooleanAttributes !== false)
+      return ` ${checkCharacters(name)}`
     if (isTrue && options.suppressBooleanAttributes)
       throw unsupported('suppressBooleanAttributes', `in XML, the attribute '${name}' needs a value`)
     const text = stringOf(value)
-    return `${tag.attribute + (options.processEntities && !isRaw ? escapeAttribute(text) : escapeQuotes(text))}"`
+    const start = isInInstruction ? ` ${checkCharacters(name)}="` : this.tag(name, true).attribute
+    return `${start + (options.processEntities && !isRaw ? escapeAttribute(text) : escapeQuotes(text))}"`
   }
 
   /** `key` is the target, after a question mark. */

@@ -8,6 +8,7 @@ import { type Assistant, objectOf } from '../../object/tape.js'
 import { settingsOf } from '../../parse/options.js'
 import { setOwn } from '../../properties.js'
 import { pathOf } from '../../tree/path.js'
+import type { Warning } from '../../tree/prolog.js'
 import { errorAt, type Reading, Source } from '../source.js'
 import type { Untyped } from '../untyped.js'
 import type { Options } from './options.js'
@@ -21,17 +22,19 @@ type Fields = Record<string, unknown>
 type Processors = readonly ((value: never, name: never) => unknown)[] | null | undefined
 
 function readingOf(namespaces: boolean, keepsBreaks: boolean): Reading {
+  const settings = settingsOf({
+    lenient: true,
+    entities: 'html',
+    namespaces,
+    comments: keepsBreaks,
+    processingInstructions: keepsBreaks,
+  })
   return {
     keepsReferences: false,
     keepsSpaces: false,
     hasHtmlEntities: true,
-    settings: settingsOf({
-      lenient: true,
-      entities: 'html',
-      namespaces,
-      comments: keepsBreaks,
-      processingInstructions: keepsBreaks,
-    }),
+    // xml2js returns line ends as they are written, and its users' tests compare them.
+    settings: { ...settings, switches: settings.switches | definitions.switches.keepsReturns },
   }
 }
 const PLAIN_READING = readingOf(false, false)
@@ -69,6 +72,7 @@ class Converter implements Assistant {
   private readonly charkey: string
   private readonly childkey: string
   private readonly isOrdered: boolean
+  private readonly walks: boolean
 
   constructor(
     private readonly source: Source,
@@ -79,24 +83,30 @@ class Converter implements Assistant {
     this.charkey = options.charkey ?? '_'
     this.childkey = options.childkey ?? '$$'
     this.isOrdered = Boolean(options.explicitChildren && options.preserveChildrenOrder)
+    this.walks = this.needsEveryElement()
+  }
+
+  private needsEveryElement(): boolean {
+    const { options, source, attrkey, charkey } = this
+    return Boolean(
+      options.explicitChildren ||
+        options.explicitCharkey ||
+        options.xmlns ||
+        options.validator ||
+        options.normalizeTags ||
+        options.emptyTag !== '' ||
+        options.tagNameProcessors?.length ||
+        options.attrNameProcessors?.length ||
+        options.valueProcessors?.length ||
+        options.attrValueProcessors?.length ||
+        attrkey === '' ||
+        source.hasName((name) => name === attrkey || name === charkey),
+    )
   }
 
   convert(root: number): unknown {
     const { options, source, attrkey, charkey } = this
-    const needsEveryElement =
-      options.explicitChildren ||
-      options.explicitCharkey ||
-      options.xmlns ||
-      options.validator ||
-      options.normalizeTags ||
-      options.emptyTag !== '' ||
-      options.tagNameProcessors?.length ||
-      options.attrNameProcessors?.length ||
-      options.valueProcessors?.length ||
-      options.attrValueProcessors?.length ||
-      attrkey === '' ||
-      source.hasName((name) => name === attrkey || name === charkey)
-    if (needsEveryElement) {
+    if (this.walks) {
       const name = this.nameOf(root)
       const value = this.valueOf(root, name, `/${name}`, undefined)
       return options.explicitRoot ? { [name]: value } : value
@@ -274,11 +284,14 @@ export function convert(text: string, options: Options): unknown {
     text,
     options.xmlns || keepsBreaks ? readingOf(Boolean(options.xmlns), keepsBreaks) : PLAIN_READING,
   )
-  const [root, second] = source.roots
-  if (second !== undefined && source.afterRoot)
-    throw errorAt(source.afterRoot, 'A document has one root element, and this one has more')
   const undeclared = source.warnings.find(({ code }) => code === 'UNDECLARED_PREFIX')
   if (undeclared)
     throw errorAt(undeclared, 'A prefix is not declared, so the option xmlns cannot give its namespace')
-  return root === undefined ? null : new Converter(source, options).convert(root)
+  const converter = new Converter(source, options)
+  const [first = null, ...others] = source.roots.map((root) => converter.convert(root))
+  if (others.length === 0) return first
+  const entries = options.explicitRoot ? [first, ...others].flatMap((one) => Object.entries(one as Fields)) : []
+  const all = Object.fromEntries(entries)
+  if (Object.keys(all).length > others.length) return all
+  throw errorAt(source.afterRoot as Warning, 'There are several root elements, and the result has no key for each')
 }

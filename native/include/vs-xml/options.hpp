@@ -86,6 +86,8 @@ struct Setup {
   /// The caller's buffer, for `EXTERN_REL`.
   std::string_view external{};
   AnyStore custom{};
+  /// Text keeps its carriage returns, against the standard. Only the drop-in for xml2js asks for that.
+  bool keeps_returns = false;
 };
 
 } // namespace detail

@@ -164,8 +164,8 @@ VS_XML_INLINE const char* Parser::run_short_path(const ShortPath& path, const ch
 /// Reads from a tag on, until text needs `character_data`, an instruction comes, or `floor` elements are open.
 const char* Parser::elements(const char* at, std::size_t floor) {
   const ShortPath short_path{
-      text_,     names_,     assembler_,      limit_,
-      floor,     max_depth_, frames_.empty(), assembler_.storage.setup().config.symbols == Symbols::OWNED,
+      text_,     names_,     assembler_,         limit_,
+      floor,     max_depth_, normalises_lines(), assembler_.storage.setup().config.symbols == Symbols::OWNED,
       lookahead_};
   for (;;) {
     if (at[1] == '!') {
@@ -205,8 +205,7 @@ const char* Parser::character_data(const char* at) {
     if (!storage.append({at, stop})) return nullptr;
     if (*stop == '<' || *stop == '\0') return note_end(next_cell(), stop);
     if (*stop == '\r') {
-      // In an entity's text a character reference made it, and it stays.
-      const bool is_input = frames_.empty();
+      const bool is_input = normalises_lines();
       at = stop + 1;
       if ((!is_input || *at != '\n') && !storage.append(is_input ? "\n" : "\r")) return nullptr;
       continue;

@@ -60,7 +60,7 @@ bool Parser::add_leaf(Kind kind, std::string_view content) {
 
 bool Parser::store_lines(std::string_view text, Cell& cell) {
   Storage& storage = assembler_.storage;
-  if (frames_.empty() && text.find('\r') != std::string_view::npos) {
+  if (normalises_lines() && text.find('\r') != std::string_view::npos) {
     return normalise_lines(text, [&](std::string_view piece) { return storage.append(piece); }) &&
            storage.commit(cell);
   }

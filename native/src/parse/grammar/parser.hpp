@@ -101,6 +101,10 @@ private:
   bool delimited(const char* at, std::size_t opener_size, std::string_view closer, std::string_view& content);
   bool add_leaf(Kind kind, std::string_view content);
   bool store_lines(std::string_view text, Cell& cell);
+  /// In an entity's text a character reference has made a carriage return, and it stays.
+  [[nodiscard]] bool normalises_lines() const {
+    return frames_.empty() && !assembler_.storage.setup().keeps_returns;
+  }
   bool instruction(const char* at, std::string_view content);
   bool declaration(std::string_view text);
   const char* doctype(const char* at);

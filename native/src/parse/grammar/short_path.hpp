@@ -18,7 +18,7 @@ struct ShortPath {
   /// It leaves more than this many elements open, as there are at the start.
   std::size_t floor;
   std::size_t max_depth;
-  /// False in an entity's text, where a carriage return stays.
+  /// False where a carriage return stays, as in an entity's text.
   bool is_input;
   /// Whether the URI of a declaration is stored as any other value is.
   bool copies_labels;
