@@ -2,8 +2,16 @@
 // layout and escapes of the originals, which are not those of the core's writer.
 import { DocumentBuilder } from '../builders/document-builder.js'
 import { describe } from '../check.js'
+import { engine } from '../engine/index.js'
+import { piecesOf } from '../engine/text.js'
 import { XmlError } from '../error.js'
 import { isXmlCharacter } from './shield.js'
+
+export type Fields = Readonly<Record<string, unknown>>
+
+/** Whether a value has content of its own, and is not written as text. */
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !(value instanceof Date)
 
 /** The strings that a name is written with. */
 export class Tag {
@@ -45,42 +53,51 @@ export function tagOf(name: string): Tag {
   return new Tag(name)
 }
 
-/** Makes a function that replaces these ASCII characters, and refuses those that XML does not allow. */
-export function escaperOf(replacements: Readonly<Record<string, string>>): (text: string) => string {
-  const written = Array.from({ length: 0x40 }, (_, unit) => {
-    const character = String.fromCharCode(unit)
-    return Object.hasOwn(replacements, character) ? replacements[character] : undefined
-  })
-  const isPlain = Uint8Array.from(written, (one, unit) => Number(one === undefined && isXmlCharacter(unit)))
-  return (text) => {
-    let escaped = ''
-    let start = 0
-    for (let at = 0; at < text.length; at++) {
+/** In the order of the engine's bits. */
+const ESCAPABLE = '\t\n\r"&\'<>'
+/** Up to this length, looking at each character here is quicker than a call into the engine. */
+const SHORT_TEXT = 40
+
+function escapePiece(piece: string, wanted: number): string {
+  const escaped = engine.escape(piece, wanted) ?? piece
+  if (typeof escaped === 'string') return escaped
+  const name = `U+${piece.charCodeAt(escaped).toString(16).toUpperCase().padStart(4, '0')}`
+  const excerpt = describe(piece.slice(Math.max(escaped - 20, 0)))
+  throw new XmlError('INVALID_CHARACTER', `XML does not allow the character ${name}, in ${excerpt}`)
+}
+
+/** Writes references for some characters, and refuses those that XML does not allow. */
+export class Escaper {
+  private readonly wanted: number
+  private readonly isPlain = new Uint8Array(0x80)
+
+  constructor(characters: string, isHexadecimal = false) {
+    this.wanted = Number(isHexadecimal) << ESCAPABLE.length
+    for (const character of characters) this.wanted |= 1 << ESCAPABLE.indexOf(character)
+    for (let unit = 0; unit < 0x80; unit++)
+      this.isPlain[unit] = Number(isXmlCharacter(unit) && !characters.includes(String.fromCharCode(unit)))
+  }
+
+  escape(text: string): string {
+    const { length } = text
+    if (length > SHORT_TEXT) return this.escapeInEngine(text)
+    const { isPlain } = this
+    for (let at = 0; at < length; at++) {
       const unit = text.charCodeAt(at)
-      if (unit < 0x40 ? isPlain[unit] === 1 : unit < 0xd800) continue
-      const replacement = unit < 0x40 ? written[unit] : undefined
-      if (replacement === undefined) {
-        if (checkCharacter(text, at) > 0xffff) at++
-      } else {
-        escaped += text.slice(start, at) + replacement
-        start = at + 1
-      }
+      if (unit < 0x80 ? isPlain[unit] === 0 : unit >= 0xd800) return this.escapeInEngine(text)
     }
-    return start === 0 ? text : escaped + text.slice(start)
+    return text
+  }
+
+  private escapeInEngine(text: string): string {
+    const pieces = piecesOf(text)
+    if (typeof pieces === 'string') return escapePiece(pieces, this.wanted)
+    return pieces.reduce((escaped, piece) => escaped + escapePiece(piece, this.wanted), '')
   }
 }
 
-function checkCharacter(text: string, at: number): number {
-  const point = text.codePointAt(at) as number
-  if (isXmlCharacter(point)) return point
-  const name = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`
-  throw new XmlError(
-    'INVALID_CHARACTER',
-    `XML does not allow ${name}, which is at index ${at} of ${describe(text)}`,
-  )
-}
-
-export const checkCharacters = escaperOf({})
+const checker = new Escaper('')
+export const checkCharacters = (text: string): string => checker.escape(text)
 
 export function cdataOf(text: string): string {
   return `<![CDATA[${checkCharacters(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`
@@ -98,7 +115,7 @@ export class Indents {
   }
 
   at(depth: number): string {
-    while (depth >= this.known.length) this.known.push([this.known.at(-1), this.step].join(''))
+    while (depth >= this.known.length) this.known.push(this.known.at(-1) + this.step)
     return this.known[depth] as string
   }
 }

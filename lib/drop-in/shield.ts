@@ -23,12 +23,20 @@ export interface Shielding {
   /** Values will be trimmed, but white space that is written as a reference must stay. */
   readonly keepsSpaces: boolean
   readonly hasHtmlEntities: boolean
+  /** Whether the values of attributes are wanted. */
+  readonly hasAttributes: boolean
 }
 
 const markOf = (unit: number) => MARK + unit.toString(16).padStart(4, '0')
 const isHigh = (point: number) => point >= 0xd800 && point <= 0xdbff
 const isLow = (point: number) => point >= 0xdc00 && point <= 0xdfff
 const isSpace = (unit: number) => unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d
+
+/** What JavaScript's `trim` removes. */
+export const isBlankUnit = (unit: number): boolean =>
+  unit < 0xa0
+    ? unit === 0x20 || (unit >= 0x09 && unit <= 0x0d)
+    : unit <= 0xffff && String.fromCharCode(unit).trim() === ''
 
 export function isXmlCharacter(point: number): boolean {
   if (point < 0xd800) return point >= 0x20 || isSpace(point)
@@ -46,30 +54,31 @@ export function pointOf(reference: string): number {
   return reference[0] === '#' && reference.length > 1 ? Number(`0${reference.slice(1)}`) : Number.NaN
 }
 
-/** Whether only white space parts the reference from a tag or a quote. */
-function isAtEdge(text: string, start: number, end: number): boolean {
-  let [before, after] = [start - 1, end]
-  while (text[before]?.trim() === '') before--
-  while (text[after]?.trim() === '') after++
-  return `>"'`.includes(text.charAt(before)) || `<"'`.includes(text.charAt(after))
+/** Whether white space alone leads from here, in this direction, to one of two kinds of delimiter. */
+function reaches(text: string, start: number, step: number, bracket: number, shielding: Shielding): boolean {
+  let at = start
+  while (isBlankUnit(text.charCodeAt(at))) at += step
+  const unit = text.charCodeAt(at)
+  return unit === bracket || (shielding.hasAttributes && (unit === 0x22 || unit === 0x27))
 }
 
-function isSpaceAtEdge(text: string, at: number, reference: string, shielding: Shielding): boolean {
+/** Whether the `&` at this place begins a reference to white space, at the start or the end of a value. */
+function isSpaceAtEdge(text: string, at: number, shielding: Shielding): boolean {
+  let end = at + 1
+  while (end < at + LONGEST_REFERENCE && text.charCodeAt(end) !== 0x3b) end++
+  if (!reaches(text, at - 1, -1, 0x3e, shielding) && !reaches(text, end + 1, 1, 0x3c, shielding)) return false
+  const reference = referenceAt(text, at)
   const point = pointOf(reference)
-  const isBlank = Number.isNaN(point)
-    ? shielding.hasHtmlEntities && SPACE_ENTITIES.has(reference)
-    : point <= 0xffff && String.fromCharCode(point).trim() === ''
-  return isBlank && isAtEdge(text, at, at + reference.length + 2)
+  return Number.isNaN(point) ? shielding.hasHtmlEntities && SPACE_ENTITIES.has(reference) : isBlankUnit(point)
 }
 
 /** Whether the text needs marks for its references. A character that XML forbids shows itself in the parse. */
 export function needsShield(text: string, shielding: Shielding): boolean {
   if (shielding.keepsReferences) return text.includes('&')
   if (!shielding.keepsSpaces) return false
-  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
-    const isCandidate = shielding.hasHtmlEntities ? !'lgaq'.includes(text.charAt(at + 1)) : text[at + 1] === '#'
-    if (isCandidate && isSpaceAtEdge(text, at, referenceAt(text, at), shielding)) return true
-  }
+  const start = shielding.hasHtmlEntities ? '&' : '&#'
+  for (let at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 2))
+    if (isSpaceAtEdge(text, at, shielding)) return true
   return false
 }
 
@@ -85,26 +94,34 @@ function shieldReference(text: string, at: number, shielding: Shielding): [strin
     if (isLow(pointOf(second))) return [`&${reference};&${second};`, size + second.length + 2]
   }
   if (!Number.isNaN(point) && !isXmlCharacter(point)) return asText
-  if (shielding.keepsSpaces && isSpaceAtEdge(text, at, reference, shielding))
-    return [`${EDGE}&${reference};${EDGE}`, size]
+  if (shielding.keepsSpaces && isSpaceAtEdge(text, at, shielding)) return [`${EDGE}&${reference};${EDGE}`, size]
   return [point === 0x7f ? `${KEEP}&` : '&', 1]
 }
 
-export function shield(text: string, shielding: Shielding): string {
+function shieldCharacters(text: string): string {
   let shielded = ''
   let start = 0
   for (let at = 0; at < text.length; at++) {
-    const unit = text.charCodeAt(at)
-    if (unit !== 0x26 && unit !== 0x7f && isXmlCharacter(unit)) continue
-    if (isHigh(unit) && isLow(text.charCodeAt(at + 1))) {
-      at++
-      continue
-    }
-    const [marked, size] = unit === 0x26 ? shieldReference(text, at, shielding) : [markOf(unit), 1]
+    const point = text.codePointAt(at) as number
+    if (point > 0xffff) at++
+    if (point !== 0x7f && isXmlCharacter(point)) continue
+    shielded += text.slice(start, at) + markOf(point)
+    start = at + 1
+  }
+  return shielded + text.slice(start)
+}
+
+/** Without `isThorough` it does not look for characters that XML forbids, and is much quicker. */
+export function shield(given: string, shielding: Shielding, isThorough: boolean): string {
+  const text = isThorough || given.includes(MARK) ? shieldCharacters(given) : given
+  let shielded = ''
+  let start = 0
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', Math.max(start, at + 1))) {
+    if (!shielding.keepsReferences && !shielding.hasHtmlEntities && text[at + 1] !== '#') continue
+    const [marked, size] = shieldReference(text, at, shielding)
     if (marked === '&') continue
     shielded += text.slice(start, at) + marked
     start = at + size
-    at = start - 1
   }
   return shielded + text.slice(start)
 }

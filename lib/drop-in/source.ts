@@ -21,6 +21,21 @@ export interface Reading extends Shielding {
 const hasCode = (error: unknown, ...codes: string[]) => error instanceof XmlError && codes.includes(error.code)
 const mayHaveDropped = ({ code }: Warning) => code === 'INVALID_CHARACTER' || code === 'TOO_MANY_WARNINGS'
 
+const isPlainEnd = (unit: number) => unit > 0x20 && unit < 0xa0
+/** Quicker than to ask `trim`. */
+export const hasPlainEnds = (text: string): boolean =>
+  text !== '' && isPlainEnd(text.charCodeAt(0)) && isPlainEnd(text.charCodeAt(text.length - 1))
+
+/** Marks shift the columns and show in the excerpt, so the same fault is looked for in the text without them. */
+function truerError(text: string, settings: Settings, error: unknown): unknown {
+  try {
+    parseWith(text, settings)
+  } catch (truer) {
+    if (error instanceof XmlError && hasCode(truer, error.code)) return truer
+  }
+  return error
+}
+
 export class Source {
   readonly arena: Arena
   readonly warnings: Warning[]
@@ -44,22 +59,18 @@ export class Source {
   }
 
   static of(text: string, reading: Reading): Source {
-    let refusal: unknown
-    if (!needsShield(text, reading)) {
-      try {
-        const source = Source.parse(text, reading.settings, false)
-        if (!source.warnings.some(mayHaveDropped)) return source
-      } catch (error) {
-        if (!hasCode(error, 'INVALID_CHARACTER')) throw error
-        refusal = error
-      }
+    const { settings } = reading
+    const isShielded = needsShield(text, reading)
+    try {
+      const source = Source.parse(isShielded ? shield(text, reading, false) : text, settings, isShielded)
+      if (!source.warnings.some(mayHaveDropped)) return source
+    } catch (error) {
+      if (!hasCode(error, 'INVALID_CHARACTER')) throw isShielded ? truerError(text, settings, error) : error
     }
     try {
-      return Source.parse(shield(text, reading), reading.settings, true)
+      return Source.parse(shield(text, reading, true), settings, true)
     } catch (error) {
-      // The same fault in the text without marks has a truer place and excerpt.
-      if (refusal === undefined) Source.parse(text, reading.settings, false)
-      throw error
+      throw truerError(text, settings, error)
     }
   }
 
@@ -109,7 +120,8 @@ export class Source {
   }
 
   trim(value: string): string {
-    return this.isShielded ? trimShielded(value) : value.trim()
+    if (this.isShielded) return trimShielded(value)
+    return hasPlainEnds(value) ? value : value.trim()
   }
 
   /** Every value must pass through this, after any trimming. */

@@ -34,6 +34,7 @@ export interface Definitions {
     | 'attributesLast'
     | 'revisedText'
     | 'revisedAttributes'
+    | 'onlyDoubtful'
   >
   readonly layout: Constants<'id' | 'countSize' | 'alignment' | 'formatVersion'>
   readonly cell: Constants<'size' | 'tag' | 'name' | 'parent' | 'extent' | 'count' | 'kindMask' | 'asciiFlag'>

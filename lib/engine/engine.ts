@@ -73,6 +73,11 @@ export interface Engine {
   encode(text: Text): Uint8Array
   /** From UTF-8 that has been checked. */
   decode(bytes: Uint8Array, start: number, end: number): string
+  /**
+   * One piece of a text with references for some characters, which native/bridge/escaping.cpp lists. Gives undefined
+   * if it has none of them, or the index of a character that XML does not allow.
+   */
+  escape(piece: string, characters: number): string | number | undefined
   /** Puts an id for each of the image's names at `idsAt`. The result words are their count and their generation. */
   parse(input: Uint8Array | Text, ...rest: [...Room, idsAt: number, ...SettingArguments]): Uint8Array | undefined
   /** The label of an encoding that the core cannot read, `''` if it can, or undefined if it takes more bytes to tell. */

@@ -74,7 +74,8 @@ ScriptValue operation::describe(Call& call) {
                       {"assisted", ASSISTED},
                       {"attributesLast", ATTRIBUTES_LAST},
                       {"revisedText", REVISED_TEXT},
-                      {"revisedAttributes", REVISED_ATTRIBUTES}});
+                      {"revisedAttributes", REVISED_ATTRIBUTES},
+                      {"onlyDoubtful", ONLY_DOUBTFUL}});
   json.group("layout", {{"id", VS_XML_LAYOUT},
                         {"countSize", sizeof(xml_count_t)},
                         {"alignment", image_alignment},

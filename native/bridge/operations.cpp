@@ -7,6 +7,7 @@ std::span<const Operation> operations() {
       {"describe", operation::describe},
       {"encode", operation::encode},
       {"decode", operation::decode},
+      {"escape", operation::escape},
       {"parse", operation::parse},
       {"foreignEncoding", operation::foreign_encoding},
       {"openStream", operation::open_stream},

@@ -9,6 +9,7 @@ ScriptValue describe(Call& call);
 
 ScriptValue encode(Call& call);
 ScriptValue decode(Call& call);
+ScriptValue escape(Call& call);
 ScriptValue parse(Call& call);
 ScriptValue foreign_encoding(Call& call);
 

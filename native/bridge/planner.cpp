@@ -47,6 +47,14 @@ std::string_view take_last_step(std::optional<std::string_view>& path) {
   return whole.substr(slash + 1);
 }
 
+bool is_doubtful(std::string_view value, TapeStep step) {
+  const auto is_visible = [](unsigned char byte) { return byte > ' ' && byte < 0x7F; };
+  if (value.empty()) return false;
+  if (!is_visible(value.front()) || !is_visible(value.back())) return true;
+  return step == TapeStep::TEXT &&
+         (value.front() <= '9' || value == "true" || value == "false" || value == "Infinity");
+}
+
 class Planner {
 public:
   Planner(const Arena& arena, const Form& form, Vocabulary& vocabulary, Tape& tape)
@@ -349,7 +357,9 @@ private:
   }
 
   VS_XML_INLINE void revised(Address node, FormSwitch wanted, TapeStep step) {
-    if ((form_.switches & wanted) != 0) tape_.step(step, 0);
+    if ((form_.switches & wanted) != 0 &&
+        ((form_.switches & ONLY_DOUBTFUL) == 0 || is_doubtful(arena_.value(node), step)))
+      tape_.step(step, 0);
     value(node);
   }
 

@@ -28,6 +28,7 @@ struct Session {
   Buffer<char> text;
   Buffer<char> marked_text;
   Buffer<char16_t> units;
+  Buffer<char16_t> escaped;
 };
 
 /// Takes a scratch buffer for a while. An operation may call JavaScript, which may call another operation.

@@ -42,7 +42,7 @@ inline constexpr int tape_step_bits = 4;
 inline constexpr std::size_t shared_string_count = 4096;
 
 /// The options of the conversion that are on or off.
-enum FormSwitch : std::uint8_t {
+enum FormSwitch : std::uint16_t {
   NO_ATTRIBUTES = 1,
   LOCAL_NAMES = 2,
   ALL_ARRAYS = 4,
@@ -55,6 +55,8 @@ enum FormSwitch : std::uint8_t {
   /// The assistant is shown each text, and each value of an attribute.
   REVISED_TEXT = 64,
   REVISED_ATTRIBUTES = 128,
+  /// It is only shown those that may have white space at an end, and text that may be a number or a boolean.
+  ONLY_DOUBTFUL = 256,
 };
 
 /// Writes a tape. After a failure it goes on, and `deliver` throws.

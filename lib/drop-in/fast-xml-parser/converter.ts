@@ -8,7 +8,8 @@ import type { Arena } from '../../image/arena.js'
 import { positionOf } from '../../image/position.js'
 import { type Assistant, objectOf } from '../../object/tape.js'
 import { setOwn } from '../../properties.js'
-import type { Source } from '../source.js'
+import { type Declaration, hasDeclaration } from '../../tree/prolog.js'
+import { hasPlainEnds, type Source } from '../source.js'
 import { pseudoAttributesOf } from './instruction.js'
 import { type Fields, GroupedLevel, type Level, OrderedLevel } from './level.js'
 import { scalarOf } from './numbers.js'
@@ -33,7 +34,7 @@ export class Converter implements Assistant {
     this.options = settings.options
     this.path = settings.needsPath ? new Path(this.options.jPath, settings.stopNodes) : undefined
     this.hasSpecialName = source.hasName(settings.isSpecial)
-    this.form = this.hasSpecialName ? undefined : settings.form
+    this.form = this.hasSpecialName ? undefined : source.isShielded ? settings.shieldedForm : settings.form
   }
 
   convert(): unknown {
@@ -41,17 +42,18 @@ export class Converter implements Assistant {
     const top = options.preserveOrder
       ? new OrderedLevel(options, '', undefined)
       : new GroupedLevel(options, '', undefined, '', this.path)
-    const declaration =
-      options.ignoreDeclaration || options.ignorePiTags ? undefined : this.source.document.declaration
-    if (declaration) {
-      const { version, encoding, standalone } = declaration
-      const attributes: [string, string][] = [['version', version]]
-      if (encoding !== undefined) attributes.push(['encoding', encoding])
-      if (standalone !== undefined) attributes.push(['standalone', standalone ? 'yes' : 'no'])
-      this.addInstruction(top, '?xml', attributes, -1)
-    }
+    if (!options.ignoreDeclaration && !options.ignorePiTags && hasDeclaration(arena))
+      this.addInstruction(top, '?xml', options.ignoreAttributes === true ? [] : this.declared(), -1)
     this.addContent(top, arena.content(0), arena.end(0), 0)
     return top.closeTop()
+  }
+
+  private declared(): [string, string][] {
+    const { version, encoding, standalone } = this.source.document.declaration as Declaration
+    const attributes: [string, string][] = [['version', version]]
+    if (encoding !== undefined) attributes.push(['encoding', encoding])
+    if (standalone !== undefined) attributes.push(['standalone', standalone ? 'yes' : 'no'])
+    return attributes
   }
 
   text(text: string): unknown {
@@ -66,9 +68,10 @@ export class Converter implements Assistant {
     let depth = 0
     for (let above = this.arena.parent(element); above > 0; above = this.arena.parent(above))
       if (above !== this.source.wrapper) depth++
-    const top = new GroupedLevel(this.options, '', undefined, '', undefined)
-    this.read(top, element, depth)
-    return Object.values(top.closeTop() as Fields)[0]
+    const attributes = this.attributesOf(element, this.arena.content(element))
+    const level = new GroupedLevel(this.options, this.arena.name(element).qualified, attributes, '', undefined)
+    this.fill(level, element, depth)
+    return level.close()
   }
 
   /** Of text that has been trimmed as the options say, and that no processor wants. */
@@ -78,7 +81,7 @@ export class Converter implements Assistant {
   }
 
   private parsed(text: string): unknown {
-    return scalarOf(text, text.trim(), this.options.numberParseOptions)
+    return scalarOf(text, hasPlainEnds(text) ? text : text.trim(), this.options.numberParseOptions)
   }
 
   private get jPath(): JPath {
@@ -126,7 +129,7 @@ export class Converter implements Assistant {
       if (name.indexOf(':') === name.lastIndexOf(':')) name = name.slice(name.indexOf(':') + 1)
     }
     if (options.ignoreAttributes && isIgnored(options.ignoreAttributes, name, this.jPath)) return false
-    let key = options.attributeNamePrefix + name
+    let key = this.settings.keyOfAttribute(name)
     if (options.transformAttributeName) key = options.transformAttributeName(key)
     if (options.transformAttributeName || options.attributeNamePrefix !== '@_') key = this.safeKey(key)
     if (text === undefined && !options.allowBooleanAttributes) return false
@@ -231,12 +234,6 @@ export class Converter implements Assistant {
   private read(parent: Level, element: number, depth: number): void {
     const { arena, path, options } = this
     const content = arena.content(element)
-    const end = arena.end(element)
-    if (depth > options.maxNestedTags && content < end)
-      throw new XmlError(
-        'LIMIT_DEPTH',
-        `Elements are nested deeper than maxNestedTags allows (${options.maxNestedTags})`,
-      )
     const written = arena.name(element).qualified
     const name = this.keyOfElement(written)
     path?.push(name, written.slice(0, Math.max(written.indexOf(':'), 0)), this.attributeFinder(element, content))
@@ -248,9 +245,16 @@ export class Converter implements Assistant {
   }
 
   private fill(level: Level, element: number, depth: number): void {
-    const content = this.arena.content(element)
+    const { arena, options } = this
+    const content = arena.content(element)
+    const end = arena.end(element)
+    if (depth > options.maxNestedTags && content < end)
+      throw new XmlError(
+        'LIMIT_DEPTH',
+        `Elements are nested deeper than maxNestedTags allows (${options.maxNestedTags})`,
+      )
     if (this.path?.isStopNode) level.addText(this.rawContent(element, content))
-    else this.addContent(level, content, this.arena.end(element), depth + 1)
+    else this.addContent(level, content, end, depth + 1)
   }
 
   private addText(level: Level, node: number, end: number, depth: number): void {

@@ -75,6 +75,12 @@ function numberOf(text: string, trimmed: string, options: strnumOptions): unknow
   if (end === trimmed.length && end <= 15 && (first !== ZERO || end === 1)) return Number(trimmed)
   // Most text that starts with digits goes on like a date or a list.
   if (end > 0 && end < trimmed.length && !'.eExbo'.includes(trimmed[end] as string)) return text
+  if (end > 0 && trimmed.charCodeAt(end) === POINT) {
+    const last = endOfDigits(trimmed, end + 1)
+    if (last < trimmed.length && trimmed[last] !== 'e' && trimmed[last] !== 'E') return text
+    // Fifteen digits always survive.
+    if (last === trimmed.length && last <= 16 && first !== ZERO) return Number(trimmed)
+  }
   const isSigned = first === PLUS || first === MINUS
   const digits = isSigned ? trimmed.slice(1) : trimmed
   const sign = first === MINUS ? -1 : 1

@@ -1,7 +1,7 @@
 // Writes the lists of a parse with `preserveOrder`.
 import { mistake } from '../../check.js'
-import { cdataOf } from '../markup.js'
-import { commentOf, type Fields, isFields, isInstruction, stringOf, Writing } from './writing.js'
+import { cdataOf, type Fields, isFields } from '../markup.js'
+import { commentOf, isInstruction, stringOf, Writing } from './writing.js'
 
 const ATTRIBUTES = ':@'
 

@@ -22,6 +22,8 @@ const DEFAULTS = {
 const UNCOUNTED_LIMITS = ['maxEntitySize', 'maxEntityCount', 'maxExpansionDepth', 'maxTotalExpansions'] as const
 /** Below this depth the object converter asks about no element, so it cannot keep a lower limit. */
 const CONVERTER_DEPTH = 48
+const MOST_KEYS = 512
+const LONGEST_KEPT_KEY = 64
 
 export const REFUSED_NAMES = ['__proto__', 'constructor', 'prototype']
 export const RENAMED_NAMES = [
@@ -34,6 +36,12 @@ export const RENAMED_NAMES = [
   '__lookupSetter__',
 ]
 const DANGEROUS_NAMES: ReadonlySet<unknown> = new Set([...REFUSED_NAMES, ...RENAMED_NAMES])
+
+/** One of 32 bits, as a hash. */
+const bitOf = (name: string) => 1 << (name.length + name.charCodeAt(0))
+const bitsOf = (names: readonly unknown[]) =>
+  names.reduce((bits: number, name) => (typeof name === 'string' ? bits | bitOf(name) : bits), 0)
+const DANGEROUS_BITS = bitsOf([...DANGEROUS_NAMES])
 
 function refuseUnsupported(options: Filled<X2jOptions, typeof DEFAULTS>): void {
   const given = (object: unknown, key: string) => (object as Record<string, unknown> | undefined)?.[key]
@@ -53,12 +61,18 @@ export class ParserSettings {
   readonly stopNodes: readonly Pattern[]
   /** The keys that no element may have. */
   readonly reservedNames: readonly unknown[]
+  /** By these bits most names are quickly told from the special ones. */
+  private readonly specialBits: number
   /** A limit on entities that cannot be kept. */
   readonly uncountedLimit: string | undefined
   /** Whether a callback or a pattern needs to know the open elements. */
   readonly needsPath: boolean
   /** How the object converter is to do the work, unless it cannot. */
   readonly form: FormArguments | undefined
+  /** The same for text with marks, which may stand in any value. */
+  readonly shieldedForm: FormArguments | undefined
+  /** Keys that have been used are quicker to use again than new strings. */
+  private readonly attributeKeys = new Map<string, string>()
 
   constructor(given: X2jOptions | null | undefined, entities: ReadonlyMap<string, string>) {
     const options = fill(given, DEFAULTS)
@@ -68,6 +82,7 @@ export class ParserSettings {
     this.options = options
     this.stopNodes = (options.stopNodes ?? []).map(patternOf)
     this.reservedNames = [textNodeName, cdataPropName, commentPropName, attributesGroupName]
+    this.specialBits = bitsOf(this.reservedNames) | DANGEROUS_BITS
     const keepsReferences = processEntities === false || limits.enabled === false
     this.uncountedLimit = keepsReferences
       ? undefined
@@ -75,6 +90,7 @@ export class ParserSettings {
     this.reading = {
       keepsReferences,
       keepsSpaces: Boolean(options.trimValues),
+      hasAttributes: options.ignoreAttributes !== true,
       hasHtmlEntities: Boolean(options.htmlEntities),
       settings: settingsOf({
         lenient: true,
@@ -94,11 +110,14 @@ export class ParserSettings {
         options.updateTag ||
         (options.isArray && !options.jPath),
     )
-    this.form = this.needsEveryElement() ? undefined : this.formOf()
+    const walks = this.needsEveryElement()
+    this.form = walks ? undefined : this.formOf(options.parseAttributeValue ? 0 : FORM.onlyDoubtful)
+    this.shieldedForm = walks ? undefined : this.formOf(0)
   }
 
   /** A name that must be refused or changed. */
-  readonly isSpecial = (name: string): boolean => DANGEROUS_NAMES.has(name) || this.reservedNames.includes(name)
+  readonly isSpecial = (name: string): boolean =>
+    (this.specialBits & bitOf(name)) !== 0 && (DANGEROUS_NAMES.has(name) || this.reservedNames.includes(name))
 
   private needsEveryElement(): boolean {
     const { options } = this
@@ -118,9 +137,18 @@ export class ParserSettings {
     )
   }
 
-  private formOf(): FormArguments {
+  keyOfAttribute(name: string): string {
+    let key = this.attributeKeys.get(name)
+    if (key !== undefined) return key
+    key = this.options.attributeNamePrefix + name
+    if (this.attributeKeys.size < MOST_KEYS && name.length <= LONGEST_KEPT_KEY) this.attributeKeys.set(name, key)
+    return key
+  }
+
+  private formOf(extra: number): FormArguments {
     const { ignoreAttributes, attributeNamePrefix, textNodeName, attributesGroupName } = this.options
     const switches =
+      extra |
       FORM.assisted |
       FORM.attributesLast |
       FORM.revisedText |

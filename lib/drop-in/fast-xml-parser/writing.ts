@@ -1,7 +1,6 @@
 // What both forms of XMLBuilder write in the same way: names, values and the nodes that are no elements.
-import { classOf } from '../../check.js'
 import { XmlError } from '../../error.js'
-import { checkCharacters, escaperOf, Indents, isName, type Tag, tagOf } from '../markup.js'
+import { checkCharacters, Escaper, Indents, isFields, isName, type Tag, tagOf } from '../markup.js'
 import { unsupported } from '../options.js'
 import { COMMON_DEFAULTS, type Filled, isIgnored, type JPath, type XmlBuilderOptions } from './options.js'
 import { Path } from './path.js'
@@ -9,19 +8,14 @@ import type { Pattern } from './patterns.js'
 
 export const BUILDER_DEFAULTS = { ...COMMON_DEFAULTS, indentBy: '  ', processEntities: true as unknown }
 export type BuilderOptions = Filled<XmlBuilderOptions, typeof BUILDER_DEFAULTS>
-export type Fields = Readonly<Record<string, unknown>>
 
-const QUOTES = { '"': '&quot;', "'": '&apos;' }
-const IN_TEXT = { ...QUOTES, '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' }
-const escapeText = escaperOf(IN_TEXT)
-const escapeAttribute = escaperOf({ ...IN_TEXT, '\n': '&#10;', '\t': '&#9;' })
-const escapeQuotes = escaperOf(QUOTES)
+const inText = new Escaper(`&<>"'\r`)
+const inAttribute = new Escaper(`&<>"'\r\n\t`)
+const inRawAttribute = new Escaper(`"'`)
 /** Also ends an object that contains itself, whatever `maxNestedTags` is. */
 const DEEPEST = 2048
 const QUESTION_MARK = 0x3f
 
-export const isFields = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && (!('getTime' in value) || classOf(value) !== 'Date')
 export const isInstruction = (key: string) => key.charCodeAt(0) === QUESTION_MARK
 
 export function stringOf(value: unknown): string {
@@ -86,7 +80,7 @@ export abstract class Writing {
   protected text(name: string, value: unknown, isRaw: boolean): string {
     const { options } = this
     const text = stringOf(options.tagValueProcessor && !isRaw ? options.tagValueProcessor(name, value) : value)
-    return options.processEntities && !isRaw ? escapeText(text) : checkCharacters(text)
+    return options.processEntities && !isRaw ? inText.escape(text) : checkCharacters(text)
   }
 
   /** `key` is the name that a processor is told. */
@@ -102,7 +96,7 @@ export abstract class Writing {
       throw unsupported('suppressBooleanAttributes', `in XML, the attribute '${name}' needs a value`)
     const text = stringOf(value)
     const start = isInInstruction ? ` ${checkCharacters(name)}="` : this.tag(name, true).attribute
-    return `${start + (options.processEntities && !isRaw ? escapeAttribute(text) : escapeQuotes(text))}"`
+    return `${start + (options.processEntities && !isRaw ? inAttribute.escape(text) : inRawAttribute.escape(text))}"`
   }
 
   /** `key` is the target, after a question mark. */

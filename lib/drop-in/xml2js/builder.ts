@@ -1,18 +1,11 @@
-import { classOf, describe, mistake } from '../../check.js'
+import { describe, mistake } from '../../check.js'
 import { XmlError } from '../../error.js'
-import { cdataOf, checkCharacters, escaperOf, Indents, tagOf } from '../markup.js'
+import { cdataOf, checkCharacters, Escaper, type Fields, Indents, isFields, tagOf } from '../markup.js'
 import { unsupported } from '../options.js'
 import { defaults, type Options, type RenderOptions } from './options.js'
 
-const escapeText = escaperOf({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#xD;' })
-const escapeAttribute = escaperOf({
-  '&': '&amp;',
-  '<': '&lt;',
-  '"': '&quot;',
-  '\t': '&#x9;',
-  '\n': '&#xA;',
-  '\r': '&#xD;',
-})
+const inText = new Escaper('&<>\r', true)
+const inAttribute = new Escaper('&<"\t\n\r', true)
 const RENDER_OPTIONS = [
   'pretty',
   'indent',
@@ -26,11 +19,6 @@ const RENDER_OPTIONS = [
 const DEEPEST = 2048
 const { hasOwnProperty: isOwn } = Object.prototype
 
-type Fields = Readonly<Record<string, unknown>>
-
-const isFields = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && (!('getTime' in value) || classOf(value) !== 'Date')
-
 /** Writes the elements of one object. */
 class Writer {
   private readonly attrkey: string
@@ -38,7 +26,8 @@ class Writer {
   private readonly usesCdata: boolean
   private readonly allowsEmpty: boolean
   private readonly keepsMixedContent: boolean
-  readonly indents: Indents
+  private readonly lines: Indents
+  readonly margin: string
   readonly newline: string
   readonly beforeSlash: string
 
@@ -49,18 +38,19 @@ class Writer {
     this.usesCdata = Boolean(options.cdata)
     this.allowsEmpty = Boolean(render.allowEmpty)
     this.keepsMixedContent = Boolean(render.dontPrettyTextNodes)
-    this.indents = new Indents(indent, indent.repeat(render.offset ?? 0))
+    this.margin = indent.repeat(render.offset ?? 0)
     this.newline = render.pretty ? (render.newline ?? '\n') : ''
+    this.lines = new Indents(indent, this.newline + this.margin)
     this.beforeSlash = render.spaceBeforeSlash === true ? ' ' : render.spaceBeforeSlash || ''
   }
 
   private text(value: unknown): string {
     if (typeof value !== 'string') {
       if (value == null) return ''
-      return escapeText(classOf(value) === 'Date' ? (value as Date).toISOString() : String(value))
+      return inText.escape(value instanceof Date ? value.toISOString() : String(value))
     }
     const isCdata = this.usesCdata && (value.includes('&') || value.includes('<') || value.includes('>'))
-    return isCdata ? cdataOf(value) : escapeText(value)
+    return isCdata ? cdataOf(value) : inText.escape(value)
   }
 
   private attributes(attributes: unknown): string {
@@ -69,7 +59,7 @@ class Writer {
     for (const name in attributes) {
       const value = (attributes as Fields)[name]
       if (value == null || !isOwn.call(attributes, name)) continue
-      xml += `${tagOf(name).attribute + escapeAttribute(typeof value === 'string' ? value : String(value))}"`
+      xml += `${tagOf(name).attribute + inAttribute.escape(typeof value === 'string' ? value : String(value))}"`
     }
     return xml
   }
@@ -95,7 +85,7 @@ class Writer {
     const { attrkey, charkey } = this
     const parts = Array.isArray(value) ? this.merge(name, value) : [value]
     const flat = isFlat || (this.keepsMixedContent && parts.some((part) => isOwn.call(part, charkey)))
-    const line = flat ? '' : this.newline + this.indents.at(depth + 1)
+    const line = flat ? '' : this.lines.at(depth + 1)
     let attributes = ''
     let content = ''
     let text = ''
@@ -123,7 +113,7 @@ class Writer {
     if (parts.length > 1) checkRepeats(name, parts, attrkey)
     if (!hasElement && texts <= 1) return this.leaf(name, attributes, text)
     const tag = tagOf(name)
-    const lastLine = flat ? '' : this.newline + this.indents.at(depth)
+    const lastLine = flat ? '' : this.lines.at(depth)
     return (attributes === '' ? tag.start : `${tag.open + attributes}>`) + content + lastLine + tag.end
   }
 }
@@ -177,7 +167,7 @@ export class Builder {
         ? (entries[0] as [string, unknown])
         : [rootName, value]
     const writer = new Writer(options, options.renderOpts ?? {})
-    const indent = writer.indents.at(0)
+    const indent = writer.margin
     const root = indent + writer.element(name, content, 0, false)
     if (options.headless) return root
     return prologOf(options, name, writer.beforeSlash).reduceRight(

@@ -9,6 +9,7 @@ import { settingsOf } from '../../parse/options.js'
 import { setOwn } from '../../properties.js'
 import { pathOf } from '../../tree/path.js'
 import type { Warning } from '../../tree/prolog.js'
+import { isBlankUnit } from '../shield.js'
 import { errorAt, type Reading, Source } from '../source.js'
 import type { Untyped } from '../untyped.js'
 import type { Options } from './options.js'
@@ -33,6 +34,7 @@ function readingOf(namespaces: boolean, keepsBreaks: boolean): Reading {
     keepsReferences: false,
     keepsSpaces: false,
     hasHtmlEntities: true,
+    hasAttributes: true,
     // xml2js returns line ends as they are written, and its users' tests compare them.
     settings: { ...settings, switches: settings.switches | definitions.switches.keepsReturns },
   }
@@ -47,15 +49,11 @@ function process(processors: Processors, value: unknown, name?: string): unknown
 
 /** Turns each run of several white space characters into one space. A single one stays as it is. */
 function normalize(text: string): string {
-  const isSpace = (at: number) => {
-    const unit = text.charCodeAt(at)
-    return unit <= 0x20 || unit >= 0xa0 ? text.charAt(at).trim() === '' : false
-  }
   let normal = ''
   let start = 0
   for (let at = 0; at < text.length; at++) {
     const first = at
-    while (isSpace(at)) at++
+    while (isBlankUnit(text.charCodeAt(at))) at++
     if (at - first < 2) continue
     normal += `${text.slice(start, first)} `
     start = at
