@@ -55,6 +55,25 @@ describe('global state', () => {
 
   test('results are the same with frozen intrinsics', () => expect(node(use, ['--frozen-intrinsics'])).toBe(usual))
 
+  test('the drop-ins change nothing, and load only when they are asked for', () => {
+    const script = `const dropIns = () => Object.keys(require.cache).filter((path) => path.includes('drop-in')).length
+      require(${JSON.stringify(entry)})
+      const before = dropIns()
+      Object.assign(Object.prototype, { rawStrings: true, preserveOrder: true, extra: 'x' })
+      for (const type of [Error, Object]) Object.freeze(type.prototype)
+      const { XMLParser, XMLBuilder } = require(${JSON.stringify(join(root, 'dist/fast-xml-parser.js'))})
+      const { parseString, Builder } = require(${JSON.stringify(join(root, 'dist/xml2js.js'))})
+      const xml = '<a><isPrototypeOf>1.5</isPrototypeOf>&lt;</a>'
+      let value
+      ;/(m)ine/.test('mine')
+      parseString(xml, { normalize: true }, (error, result) => { value = result })
+      const written = [new XMLBuilder().build(new XMLParser().parse(xml)), new Builder({ headless: true, renderOpts: {} }).buildObject(value)]
+      console.log([RegExp.$1, before, dropIns(), ...written].join(' '))`
+    expect(node(script)).toBe(
+      'm 0 1 <a><isPrototypeOf>1.5</isPrototypeOf>&lt;</a> <a>&lt;<isPrototypeOf>1.5</isPrototypeOf></a>',
+    )
+  })
+
   test('options that the caller inherits on purpose count', () => {
     expect(vsXml.parse('<a>&</a>', Object.create({ lenient: true })).text).toBe('&')
     expect(() => vsXml.parse('<a/>', Object.create({ lenint: true }))).toThrow(/Unknown option 'lenint'/)

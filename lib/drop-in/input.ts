@@ -1,25 +1,24 @@
-import { platform } from '#platform'
 import { asBytes, mistake } from '../check.js'
-import { engine } from '../engine/index.js'
-import { ForeignDecoder, foreignEncodingOf } from '../parse/foreign.js'
-import { DEFAULT_SETTINGS } from '../parse/options.js'
+import { decoderFor } from '../parse/foreign.js'
+import { pseudoAttributesOf } from './instruction.js'
 
+const LONGEST_DECLARATION = 256
 let utf8: TextDecoder | undefined
 
-/** Bytes that are not UTF-8, of which the originals make U+FFFD, are read as their start declares. */
-function decodeOther(bytes: Uint8Array): string {
-  const foreign = foreignEncodingOf(bytes, DEFAULT_SETTINGS, true)
-  if (foreign) {
-    const decoded = new ForeignDecoder(foreign).decode(bytes, true)
-    return engine.decode(decoded, 0, decoded.length)
-  }
-  const [first, second] = bytes
-  const isWide = first === 0xff ? second === 0xfe : first === 0xfe && second === 0xff
-  const Decoder = platform.standardDecoder()
-  return new Decoder(isWide ? (first === 0xff ? 'utf-16le' : 'utf-16be') : 'windows-1252').decode(bytes)
+function declaredEncodingOf(bytes: Uint8Array): string {
+  const head = String.fromCharCode(...bytes.subarray(0, LONGEST_DECLARATION))
+  if (head.startsWith('\xff\xfe')) return 'utf-16le'
+  if (head.startsWith('\xfe\xff')) return 'utf-16be'
+  const declaration = head.trimStart().startsWith('<?xml') ? head.slice(0, head.indexOf('?>')) : ''
+  const label = pseudoAttributesOf(declaration).find(([name]) => name === 'encoding')?.[1] ?? 'utf-8'
+  // What could be read as ASCII is not UTF-16, whatever it says.
+  return label.toLowerCase().startsWith('utf-') ? 'utf-8' : label
 }
 
-/** The originals take anything that has a `toString`. */
+/**
+ * The originals take anything that has a `toString`, and so read all bytes as UTF-8. Where that would lose
+ * characters, the declared encoding applies.
+ */
 export function textOf(input: unknown): string {
   if (typeof input === 'string') return input
   if (input == null) throw mistake('The XML', 'a string or bytes', input)
@@ -29,6 +28,6 @@ export function textOf(input: unknown): string {
   try {
     return utf8.decode(bytes)
   } catch {
-    return decodeOther(bytes)
+    return decoderFor(declaredEncodingOf(bytes)).decode(bytes)
   }
 }

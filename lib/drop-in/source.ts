@@ -1,8 +1,10 @@
 // Parses the input of a drop-in: leniently, but with no repair that would lose what the original library returns.
+
+import { checkOptions } from '../check.js'
 import { definitions } from '../engine/index.js'
 import { XmlError } from '../error.js'
 import type { Arena } from '../image/arena.js'
-import type { Settings } from '../parse/options.js'
+import { PARSE_OPTIONS, type ParseOptions, type Settings, settingsOf } from '../parse/options.js'
 import { parseWith } from '../parse/parse.js'
 import { arenaOf } from '../tree/handle.js'
 import type { Document } from '../tree/nodes.js'
@@ -17,6 +19,9 @@ const [OPEN, CLOSE] = ['<_>', '</_>']
 export interface Reading extends Shielding {
   readonly settings: Settings
 }
+
+export const lenientSettingsOf = (options: ParseOptions): Settings =>
+  settingsOf(checkOptions({ ...options, lenient: true }, PARSE_OPTIONS))
 
 const hasCode = (error: unknown, ...codes: string[]) => error instanceof XmlError && codes.includes(error.code)
 const mayHaveDropped = ({ code }: Warning) => code === 'INVALID_CHARACTER' || code === 'TOO_MANY_WARNINGS'
@@ -110,6 +115,14 @@ export class Source {
     for (let at = arena.content(0), end = arena.end(0); at < end; at = this.next(at))
       if (at !== this.wrapper && arena.kind(at) === ELEMENT) roots.push(at)
     return roots
+  }
+
+  /** How many elements stand above this one. */
+  depthOf(element: number): number {
+    let depth = 0
+    for (let above = this.arena.parent(element); above > 0; above = this.arena.parent(above))
+      if (above !== this.wrapper) depth++
+    return depth
   }
 
   hasName(test: (name: string) => boolean): boolean {

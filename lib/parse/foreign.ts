@@ -29,7 +29,8 @@ function standardLabel(label: string): string {
   return (isCodePage && CODE_PAGES.get(lower.slice(-3))) || (lower === 'uhc' ? 'euc-kr' : label)
 }
 
-function decoderFor(label: string): TextDecoder {
+/** It gives U+FFFD for bytes that mean nothing. */
+export function decoderFor(label: string): TextDecoder {
   const Decoder = platform.standardDecoder()
   try {
     return new Decoder(standardLabel(label), { fatal: false, ignoreBOM: false })

@@ -6,14 +6,9 @@ const require = createRequire(import.meta.url)
 export const xml2js = { own: require('../../dist/xml2js.js'), original: require('xml2js') }
 export const fxp = { own: require('../../dist/fast-xml-parser.js'), original: require('fast-xml-parser') }
 
-/** Shows the order of keys, -0 and symbols, and nothing of an error but that there is one. */
-export function outcomeOf(work) {
-  try {
-    return inspect(work(), { depth: null, maxArrayLength: null, maxStringLength: null, compact: false })
-  } catch {
-    return 'an error'
-  }
-}
+/** Unlike a deep comparison, this shows the order of keys. */
+export const outcomeOf = (work) =>
+  inspect(work(), { depth: null, maxArrayLength: null, maxStringLength: null, compact: false })
 
 export function parseWithXml2js(library, xml, options) {
   let outcome
@@ -40,7 +35,7 @@ export function asXmlReads(xml) {
     })
 }
 
-const TEXTS = [
+export const TEXTS = [
   ...[
     'a',
     'two words',
@@ -204,7 +199,7 @@ export function fxpRoundTripOptions(random) {
   return [shared, { ...shared, format: random.below(2) === 0, suppressBooleanAttributes: false, ...own }]
 }
 
-/** Each gives the two outcomes for one document: ours, and the original's. */
+/** Each gives seeded options, and a function that does the work with them on the side `own` or `original`. */
 export const comparisons = {
   'xml2js parser'(xml, random) {
     const options = xml2jsParserOptions(random)
@@ -229,4 +224,14 @@ export const comparisons = {
     return [options, (side) => new fxp[side].XMLBuilder(options).build(value)]
   },
 }
-export { TEXTS }
+export const PARTS = Object.keys(comparisons)
+
+/** Undefined if a drop-in and its original give the same for this document, with seeded options. */
+export function differenceOf(part, xml, random) {
+  const [options, work] = comparisons[part](xml, random)
+  const [own, original] = ['own', 'original'].map((side) => outcomeOf(() => work(side)))
+  if (own === original) return undefined
+  const at = own.split('').findIndex((unit, index) => unit !== original[index])
+  const near = (text) => text.slice(Math.max(at - 200, 0), Math.max(at, 0) + 200)
+  return { xml: xml.slice(0, 1000), options, own: near(own), original: near(original) }
+}

@@ -9,8 +9,9 @@ import { positionOf } from '../../image/position.js'
 import { type Assistant, objectOf } from '../../object/tape.js'
 import { setOwn } from '../../properties.js'
 import { type Declaration, hasDeclaration } from '../../tree/prolog.js'
+import { checkDepth } from '../depth.js'
+import { pseudoAttributesOf } from '../instruction.js'
 import { hasPlainEnds, type Source } from '../source.js'
-import { pseudoAttributesOf } from './instruction.js'
 import { type Fields, GroupedLevel, type Level, OrderedLevel } from './level.js'
 import { scalarOf } from './numbers.js'
 import { isIgnored, type JPath } from './options.js'
@@ -65,12 +66,9 @@ export class Converter implements Assistant {
   }
 
   element(element: number): unknown {
-    let depth = 0
-    for (let above = this.arena.parent(element); above > 0; above = this.arena.parent(above))
-      if (above !== this.source.wrapper) depth++
     const attributes = this.attributesOf(element, this.arena.content(element))
     const level = new GroupedLevel(this.options, this.arena.name(element).qualified, attributes, '', undefined)
-    this.fill(level, element, depth)
+    this.fill(level, element, this.source.depthOf(element))
     return level.close()
   }
 
@@ -248,11 +246,7 @@ export class Converter implements Assistant {
     const { arena, options } = this
     const content = arena.content(element)
     const end = arena.end(element)
-    if (depth > options.maxNestedTags && content < end)
-      throw new XmlError(
-        'LIMIT_DEPTH',
-        `Elements are nested deeper than maxNestedTags allows (${options.maxNestedTags})`,
-      )
+    if (content < end) checkDepth(depth, options.maxNestedTags)
     if (this.path?.isStopNode) level.addText(this.rawContent(element, content))
     else this.addContent(level, content, end, depth + 1)
   }

@@ -1,5 +1,6 @@
 // Writes the objects of a parse without `preserveOrder`.
 import { mistake } from '../../check.js'
+import { checkDepth } from '../depth.js'
 import { cdataOf, type Fields, isFields } from '../markup.js'
 import { commentOf, isInstruction, stringOf, Writing } from './writing.js'
 
@@ -42,7 +43,7 @@ export class GroupedWriter extends Writing {
 
   private content(object: Fields, depth: number, isRaw: boolean, isInInstruction: boolean): string {
     const { textNodeName, attributesGroupName, attributeNamePrefix, cdataPropName, commentPropName } = this.options
-    this.checkDepth(depth)
+    checkDepth(depth - 1, this.options.maxNestedTags - 2)
     let attributes = ''
     let xml = ''
     let hasMarkup = false

@@ -1,5 +1,6 @@
 // Writes the lists of a parse with `preserveOrder`.
 import { mistake } from '../../check.js'
+import { checkDepth } from '../depth.js'
 import { cdataOf, type Fields, isFields } from '../markup.js'
 import { commentOf, isInstruction, stringOf, Writing } from './writing.js'
 
@@ -40,7 +41,7 @@ export class OrderedWriter extends Writing {
 
   private content(nodes: readonly unknown[], depth: number, isRaw: boolean): string {
     const { textNodeName, cdataPropName, commentPropName } = this.options
-    this.checkDepth(depth - 1)
+    checkDepth(depth - 1, this.options.maxNestedTags - 1)
     const line = isRaw ? '' : this.lineAt(depth)
     let xml = ''
     let isAfterMarkup = false

@@ -3,9 +3,8 @@
 import type { FormArguments } from '../../engine/engine.js'
 import { definitions } from '../../engine/index.js'
 import { BeforeHtml } from '../../parse/entities.js'
-import { settingsOf } from '../../parse/options.js'
 import { unsupported } from '../options.js'
-import type { Reading } from '../source.js'
+import { lenientSettingsOf, type Reading } from '../source.js'
 import type { strnumOptions } from './numbers.js'
 import { COMMON_DEFAULTS, type Filled, fill, type ProcessEntitiesOptions, type X2jOptions } from './options.js'
 import { type Pattern, patternOf } from './patterns.js'
@@ -92,8 +91,7 @@ export class ParserSettings {
       keepsSpaces: Boolean(options.trimValues),
       hasAttributes: options.ignoreAttributes !== true,
       hasHtmlEntities: Boolean(options.htmlEntities),
-      settings: settingsOf({
-        lenient: true,
+      settings: lenientSettingsOf({
         namespaces: false,
         comments: Boolean(commentPropName),
         positions: Boolean(options.captureMetaData) || this.stopNodes.length > 0,

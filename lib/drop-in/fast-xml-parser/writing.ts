@@ -1,5 +1,4 @@
 // What both forms of XMLBuilder write in the same way: names, values and the nodes that are no elements.
-import { XmlError } from '../../error.js'
 import { checkCharacters, Escaper, Indents, isFields, isName, type Tag, tagOf } from '../markup.js'
 import { unsupported } from '../options.js'
 import { COMMON_DEFAULTS, type Filled, isIgnored, type JPath, type XmlBuilderOptions } from './options.js'
@@ -12,8 +11,6 @@ export type BuilderOptions = Filled<XmlBuilderOptions, typeof BUILDER_DEFAULTS>
 const inText = new Escaper(`&<>"'\r`)
 const inAttribute = new Escaper(`&<>"'\r\n\t`)
 const inRawAttribute = new Escaper(`"'`)
-/** Also ends an object that contains itself, whatever `maxNestedTags` is. */
-const DEEPEST = 2048
 const QUESTION_MARK = 0x3f
 
 export const isInstruction = (key: string) => key.charCodeAt(0) === QUESTION_MARK
@@ -44,11 +41,6 @@ export abstract class Writing {
     const needsPath =
       stopNodes.length > 0 || options.sanitizeName || typeof options.ignoreAttributes === 'function'
     this.path = needsPath ? new Path(options.jPath, stopNodes) : undefined
-  }
-
-  protected checkDepth(depth: number): void {
-    if (depth >= this.options.maxNestedTags || depth >= DEEPEST)
-      throw new XmlError('LIMIT_DEPTH', `The value is nested deeper than maxNestedTags allows (${depth})`)
   }
 
   protected tag(name: string, isAttribute = false): Tag {

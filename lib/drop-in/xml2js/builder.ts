@@ -1,5 +1,6 @@
 import { describe, mistake } from '../../check.js'
 import { XmlError } from '../../error.js'
+import { checkDepth } from '../depth.js'
 import { cdataOf, checkCharacters, Escaper, type Fields, Indents, isFields, tagOf } from '../markup.js'
 import { unsupported } from '../options.js'
 import { defaults, type Options, type RenderOptions } from './options.js'
@@ -15,8 +16,6 @@ const RENDER_OPTIONS = [
   'spaceBeforeSlash',
   'dontPrettyTextNodes',
 ]
-/** Also ends an object that contains itself. */
-const DEEPEST = 2048
 const { hasOwnProperty: isOwn } = Object.prototype
 
 /** Writes the elements of one object. */
@@ -80,8 +79,7 @@ class Writer {
   /** Without its own indentation and line end. `isFlat` says that it stands amid text, where none may be added. */
   element(name: string, value: unknown, depth: number, isFlat: boolean): string {
     if (!isFields(value)) return this.leaf(name, '', this.text(value))
-    if (depth >= DEEPEST)
-      throw new XmlError('LIMIT_DEPTH', `'${name}' contains itself, or stands more than ${DEEPEST} levels deep`)
+    checkDepth(depth)
     const { attrkey, charkey } = this
     const parts = Array.isArray(value) ? this.merge(name, value) : [value]
     const flat = isFlat || (this.keepsMixedContent && parts.some((part) => isOwn.call(part, charkey)))

@@ -5,12 +5,12 @@ import { definitions } from '../../engine/index.js'
 import { XmlError } from '../../error.js'
 import type { Arena } from '../../image/arena.js'
 import { type Assistant, objectOf } from '../../object/tape.js'
-import { settingsOf } from '../../parse/options.js'
 import { setOwn } from '../../properties.js'
 import { pathOf } from '../../tree/path.js'
 import type { Warning } from '../../tree/prolog.js'
+import { checkDepth } from '../depth.js'
 import { isBlankUnit } from '../shield.js'
-import { errorAt, type Reading, Source } from '../source.js'
+import { errorAt, lenientSettingsOf, type Reading, Source } from '../source.js'
 import type { Untyped } from '../untyped.js'
 import type { Options } from './options.js'
 
@@ -23,8 +23,7 @@ type Fields = Record<string, unknown>
 type Processors = readonly ((value: never, name: never) => unknown)[] | null | undefined
 
 function readingOf(namespaces: boolean, keepsBreaks: boolean): Reading {
-  const settings = settingsOf({
-    lenient: true,
+  const settings = lenientSettingsOf({
     entities: 'html',
     namespaces,
     comments: keepsBreaks,
@@ -71,6 +70,7 @@ class Converter implements Assistant {
   private readonly childkey: string
   private readonly isOrdered: boolean
   private readonly walks: boolean
+  private depth = 0
 
   constructor(
     private readonly source: Source,
@@ -106,7 +106,7 @@ class Converter implements Assistant {
     const { options, source, attrkey, charkey } = this
     if (this.walks) {
       const name = this.nameOf(root)
-      const value = this.valueOf(root, name, `/${name}`, undefined)
+      const value = this.read(root, name, `/${name}`, undefined)
       return options.explicitRoot ? { [name]: value } : value
     }
     const switches =
@@ -135,7 +135,8 @@ class Converter implements Assistant {
   }
 
   element(element: number): unknown {
-    return this.valueOf(element, '', '', undefined)
+    this.depth = this.source.depthOf(element)
+    return this.read(element, '', '', undefined)
   }
 
   private tidy(text: string): string {
@@ -209,14 +210,14 @@ class Converter implements Assistant {
       const kind = arena.kind(at)
       if (kind === ELEMENT) {
         const key = this.nameOf(at)
-        this.add(fields, key, this.valueOf(at, key, options.validator ? `${path}/${key}` : '', fields), element)
+        this.add(fields, key, this.read(at, key, options.validator ? `${path}/${key}` : '', fields), element)
       } else if (this.isOrdered && options.charsAsChildren && (kind === TEXT || kind === CDATA)) {
         this.addTextInOrder(fields, this.source.restore(arena.value(at)))
       }
     }
   }
 
-  private valueOf(element: number, name: string, path: string, parent: Fields | undefined): unknown {
+  private read(element: number, name: string, path: string, parent: Fields | undefined): unknown {
     const { arena, options, charkey } = this
     const content = arena.content(element)
     const end = arena.end(element)
@@ -230,7 +231,10 @@ class Converter implements Assistant {
       const { uri, local } = arena.name(element)
       setOwn(fields, `${this.attrkey}ns`, { uri, local })
     }
+    if (content < end) checkDepth(this.depth)
+    this.depth++
     this.addChildren(fields, element, path)
+    this.depth--
 
     let value: unknown = fields
     if (text !== undefined) {

@@ -1,6 +1,7 @@
 // biome-ignore lint/style/useNodejsImportProtocol: bundlers for browsers supply the module under this name
 import { EventEmitter } from 'events'
 import { mistake } from '../../check.js'
+import { defineOwn } from '../../properties.js'
 import { textOf } from '../input.js'
 import { NO_HTML, unsupported } from '../options.js'
 import type { Untyped } from '../untyped.js'
@@ -14,9 +15,8 @@ export interface convertableToString {
 export type Callback<Result = Untyped> = (error: Error | null, result: Result) => void
 
 /** For a `validator` to throw. */
-export class ValidationError extends Error {
-  override name = 'ValidationError'
-}
+export class ValidationError extends Error {}
+defineOwn(ValidationError.prototype, 'name', 'ValidationError')
 
 /** Emits `end` with the result, or `error`. As in xml2js, its methods are bound, so each can be passed on alone. */
 class EventParser extends EventEmitter {
@@ -38,7 +38,7 @@ class EventParser extends EventEmitter {
 
   parseString<Result = Untyped>(xml: convertableToString, callback?: Callback<Result>): void {
     const deliver = this.#attempt(xml, callback)
-    if (this.options.async) queueMicrotask(deliver)
+    if (this.options.async) void Promise.resolve().then(deliver)
     else deliver()
   }
 

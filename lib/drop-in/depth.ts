@@ -1,0 +1,11 @@
+import { XmlError } from '../error.js'
+
+/** The drop-ins recurse, and this many levels fit in every stack. It also ends an object that contains itself. */
+const DEEPEST = 512
+
+/** `depth` is the number of elements above one that has content. */
+export function checkDepth(depth: number, maxNestedTags = Number.POSITIVE_INFINITY): void {
+  if (depth > maxNestedTags)
+    throw new XmlError('LIMIT_DEPTH', 'Elements are nested deeper than maxNestedTags allows')
+  if (depth >= DEEPEST) throw new XmlError('LIMIT_DEPTH', `Elements are nested more than ${DEEPEST} deep`)
+}
