@@ -19,7 +19,7 @@ export function parseWithXml2js(library, xml, options) {
   return outcome[1]
 }
 
-/** Rewrites what the originals read otherwise than XML says: line ends, white space in attributes, and `&#39;`. */
+/** Rewrites what the originals read otherwise than XML says: line ends, `&#39;`, and white space in attributes or outside the root. */
 export function asXmlReads(xml) {
   const named = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' }
   const decode = (text) =>
@@ -29,6 +29,7 @@ export function asXmlReads(xml) {
     })
   return xml
     .replace(/\r\n?/g, '\n')
+    .replace(/>\s+(?=<\?|<!--)/g, '>')
     .replace(/<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?:"[^"]*"|'[^']*'|[^>])*>|[^<]+/gs, (token) => {
       if (token.startsWith('<!')) return token
       return decode(token.startsWith('<') ? token.replace(/[\n\t]/g, ' ') : token)
