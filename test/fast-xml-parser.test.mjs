@@ -99,6 +99,14 @@ describe('the parser', () => {
     ])
   })
 
+  test('options can be changed afterwards, and null turns one off', () =>
+    expectAsOriginal(({ XMLParser, XMLBuilder }) => {
+      const [parser, builder] = [new XMLParser(), new XMLBuilder({ ignoreAttributes: null })]
+      parser.options.ignoreAttributes = false
+      builder.options.suppressEmptyNode = true
+      return builder.build(parser.parse('<a k="1"></a>'))
+    }))
+
   test('a callback may parse', () => {
     const tagValueProcessor = (_, value) => read(value)
     expect(read('<r><a>&lt;b>1&lt;/b></a><a>&lt;c/></a></r>', { tagValueProcessor })).toEqual({
@@ -124,11 +132,12 @@ describe('the validator', () => {
     ['<a>\n<b></a>', 'InvalidTag', 2, 4],
     ['<a k/>', 'InvalidAttr', 1, 5],
     ['<a>& </a>', 'InvalidChar', 1, 4],
+    ['<a>&b;</a>', 'InvalidChar', 1, 4],
     ['<a/><b/>', 'InvalidXml', 1, 5],
   ])('refuses %j', (xml, code, line, col) => {
     const { err } = XMLValidator.validate(xml)
     expect(err).toMatchObject({ code, line, col })
-    expect(err.msg).not.toContain('lenient')
+    expect(err.msg).not.toContain('option')
     expect(errorOf(() => read(xml, {}, true)).reason).toBe(err.msg)
   })
 })

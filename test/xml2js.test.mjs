@@ -42,6 +42,16 @@ describe('calls', () => {
     expect(await parseStringPromise(Buffer.from('<a>é</a>'), defaults['0.1'])).toBe('é')
   })
 
+  test("a promise goes through a subclass's parseString", async () => {
+    class Tidy extends Parser {
+      parseString(xml, callback) {
+        super.parseString(xml.replace('1', '2'), callback)
+      }
+    }
+    expect(await new Tidy().parseStringPromise('<a>1</a>')).toEqual({ a: '2' })
+    await expect(parseStringPromise(Promise.resolve('<a/>'))).rejects.toThrow(/must be a string or bytes/)
+  })
+
   test('it emits end and error, until it is reset', () => {
     const heard = []
     const parser = new Parser().on('end', (value) => heard.push(value)).on('error', ({ code }) => heard.push(code))
@@ -140,7 +150,7 @@ describe('the builder', () => {
     expect(write({ a: 1 }, { headless: false, xmldec: null, doctype: { ext: 'a.dtd' } })).toBe(
       '<?xml version="1.0"?><!DOCTYPE a SYSTEM "a.dtd"><a>1</a>',
     )
-    expect(() => write({ a: [1, 2] })).toThrow(TypeError)
+    for (const a of [[1, 2], new Date('never')]) expect(() => write({ a })).toThrow(TypeError)
   })
 
   test('it writes nothing that is not XML', () => {

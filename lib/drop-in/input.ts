@@ -21,7 +21,8 @@ function declaredEncodingOf(bytes: Uint8Array): string {
  */
 export function textOf(input: unknown): string {
   if (typeof input === 'string') return input
-  if (input == null) throw mistake('The XML', 'a string or bytes', input)
+  if (input == null || input.toString === Object.prototype.toString)
+    throw mistake('The XML', 'a string or bytes', input)
   const bytes = asBytes(input)
   if (bytes === undefined) return String(input)
   utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })

@@ -100,7 +100,7 @@ export class Source {
       return whole
     } catch (error) {
       if (!(error instanceof XmlError)) throw error
-      throw errorAt(afterRoot, `What follows the root element is not well-formed: ${error.reason}`)
+      throw errorAt(afterRoot, 'What follows the root element is not well-formed')
     }
   }
 

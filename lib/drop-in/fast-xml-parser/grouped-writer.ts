@@ -22,7 +22,8 @@ export class GroupedWriter extends Writing {
   private isAttribute(key: string): boolean {
     const { attributeNamePrefix: prefix, attributesGroupName, ignoreAttributes } = this.options
     if (prefix === '') return !attributesGroupName && ignoreAttributes !== true && !isInstruction(key)
-    return key.charCodeAt(0) === prefix.charCodeAt(0) && key.startsWith(prefix) && key.length > prefix.length
+    if (key.charCodeAt(0) !== prefix.charCodeAt(0) || !key.startsWith(prefix)) return false
+    return key.length > prefix.length && key !== this.options.cdataPropName && key !== this.options.commentPropName
   }
 
   /** Attributes in a group are written even if others are ignored. */
@@ -42,7 +43,7 @@ export class GroupedWriter extends Writing {
   }
 
   private content(object: Fields, depth: number, isRaw: boolean, isInInstruction: boolean): string {
-    const { textNodeName, attributesGroupName, attributeNamePrefix, cdataPropName, commentPropName } = this.options
+    const { textNodeName, attributesGroupName, attributeNamePrefix } = this.options
     checkDepth(depth - 1, this.options.maxNestedTags - 2)
     let attributes = ''
     let xml = ''
@@ -56,7 +57,7 @@ export class GroupedWriter extends Writing {
           value === null ? '' : this.text(key, this.options.tagValueProcessor ? stringOf(value) : value, isRaw)
         hasMarkup ||= (isRaw || !this.options.processEntities) && text.includes('<')
         xml += text
-      } else if (isScalar && key !== cdataPropName && key !== commentPropName && this.isAttribute(key)) {
+      } else if (isScalar && this.isAttribute(key)) {
         if (value === null || this.options.ignoreAttributes === true) continue
         const given = this.options.attributeValueProcessor ? stringOf(value) : value
         attributes += this.attribute(key.slice(attributeNamePrefix.length), given, isRaw, isInInstruction)

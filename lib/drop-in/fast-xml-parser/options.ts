@@ -104,13 +104,18 @@ export function fill<Options extends validationOptions, Defaults extends object>
   const filled = Object.setPrototypeOf({ ...defaults, ...options }, null)
   for (const [key, value] of Object.entries(defaults))
     if (filled[key] == null && typeof value !== 'boolean') filled[key] = value
-  if (filled.unpairedTags?.length) throw unsupported('unpairedTags', NO_HTML)
+  refuseUnpairedTags(filled)
   return filled
+}
+
+/** @internal */
+export function refuseUnpairedTags(options: validationOptions | null | undefined): void {
+  if (options?.unpairedTags?.length) throw unsupported('unpairedTags', NO_HTML)
 }
 
 /** @internal Whether `ignoreAttributes` leaves this one out. */
 export function isIgnored(option: CommonOptions['ignoreAttributes'], name: string, path: JPath): boolean {
   if (typeof option === 'function') return option(name, path)
-  if (typeof option !== 'object') return option === true
+  if (typeof option !== 'object' || option === null) return option === true
   return option.some((rule) => (typeof rule === 'string' ? rule === name : rule.test(name)))
 }

@@ -6,7 +6,7 @@ import { Source } from '../source.js'
 import type { Untyped } from '../untyped.js'
 import { Converter } from './converter.js'
 import { META_DATA } from './level.js'
-import { fill, type validationOptions, type X2jOptions, type XmlBuilderOptions } from './options.js'
+import { refuseUnpairedTags, type validationOptions, type X2jOptions, type XmlBuilderOptions } from './options.js'
 import { ParserSettings } from './parser-settings.js'
 import { checkWellFormed } from './validator.js'
 
@@ -15,13 +15,21 @@ const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', apos: "'
 export class XMLParser {
   readonly #entities = new Map<string, string>()
   #settings: ParserSettings
+  /** The options, once the caller can have changed them. */
+  #exposed: X2jOptions | undefined
 
   constructor(options?: X2jOptions) {
     this.#settings = new ParserSettings(options, this.#entities)
   }
 
+  /** A change to these applies to the next parse. */
   get options(): X2jOptions & XmlBuilderOptions {
-    return { ...this.#settings.options } as X2jOptions & XmlBuilderOptions
+    this.#exposed ??= { ...this.#settings.options }
+    return this.#exposed as X2jOptions & XmlBuilderOptions
+  }
+
+  set options(options: X2jOptions) {
+    this.#exposed = options
   }
 
   /** The key under which `captureMetaData` puts an `XMLMetaData`. */
@@ -32,9 +40,9 @@ export class XMLParser {
   /** With `validation`, what `XMLValidator` refuses is an error, and is not repaired. */
   parse<Result = Untyped>(xml: string | Uint8Array, validation?: validationOptions | boolean): Result {
     const text = textOf(xml)
-    if (typeof validation === 'object') fill(validation, {})
+    if (typeof validation === 'object') refuseUnpairedTags(validation)
     if (validation) checkWellFormed(text, this.#entities)
-    const settings = this.#settings
+    const settings = this.#exposed ? new ParserSettings(this.#exposed, this.#entities) : this.#settings
     const source = Source.of(text, settings.reading)
     if (settings.uncountedLimit && source.document.doctype?.internalSubset?.includes('<!ENTITY'))
       throw unsupported(

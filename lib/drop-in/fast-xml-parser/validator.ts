@@ -2,7 +2,7 @@ import { type Place, XmlError, type XmlErrorCode } from '../../error.js'
 import { BeforeHtml } from '../../parse/entities.js'
 import { parse } from '../../parse/parse.js'
 import { textOf } from '../input.js'
-import { fill, type validationOptions } from './options.js'
+import { refuseUnpairedTags, type validationOptions } from './options.js'
 
 export interface ValidationError {
   err: { code: string; msg: string; line: number; col: number }
@@ -25,8 +25,15 @@ export function checkWellFormed(text: string, entities?: ReadonlyMap<string, str
     parse(text, { namespaces: false, entities: entities?.size ? new BeforeHtml(entities) : 'html' })
   } catch (error) {
     if (!(error instanceof XmlError) || error.line === undefined) throw error
-    // The caller has no such option.
-    throw new XmlError(error.code, error.reason.split('. The lenient option')[0] as string, error as Place)
+    // The advice at the end of these reasons names options that the caller does not have.
+    const [reason] = error.reason.split(
+      error.code === 'UNDEFINED_ENTITY' ? ' is not defined' : '. The lenient option',
+    )
+    throw new XmlError(
+      error.code,
+      error.code === 'UNDEFINED_ENTITY' ? `${reason} is not defined` : `${reason}`,
+      error as Place,
+    )
   }
 }
 
@@ -38,7 +45,7 @@ function codeOf({ code, reason }: XmlError): string {
 // biome-ignore lint/complexity/noStaticOnlyClass: the original's types declare a class
 export class XMLValidator {
   static validate(xml: string | Uint8Array, options?: validationOptions): true | ValidationError {
-    fill(options, {})
+    refuseUnpairedTags(options)
     try {
       checkWellFormed(textOf(xml))
       return true

@@ -1,9 +1,16 @@
 // What both forms of XMLBuilder write in the same way: names, values and the nodes that are no elements.
 import { checkCharacters, Escaper, Indents, isFields, isName, type Tag, tagOf } from '../markup.js'
 import { unsupported } from '../options.js'
-import { COMMON_DEFAULTS, type Filled, isIgnored, type JPath, type XmlBuilderOptions } from './options.js'
+import {
+  COMMON_DEFAULTS,
+  type Filled,
+  isIgnored,
+  type JPath,
+  refuseUnpairedTags,
+  type XmlBuilderOptions,
+} from './options.js'
 import { Path } from './path.js'
-import type { Pattern } from './patterns.js'
+import { patternOf } from './patterns.js'
 
 export const BUILDER_DEFAULTS = { ...COMMON_DEFAULTS, indentBy: '  ', processEntities: true as unknown }
 export type BuilderOptions = Filled<XmlBuilderOptions, typeof BUILDER_DEFAULTS>
@@ -32,10 +39,9 @@ export abstract class Writing {
   /** That of the open stop node, or 0. */
   protected rawDepth = 0
 
-  constructor(
-    protected readonly options: BuilderOptions,
-    stopNodes: readonly Pattern[],
-  ) {
+  constructor(protected readonly options: BuilderOptions) {
+    refuseUnpairedTags(options)
+    const stopNodes = options.stopNodes?.map(patternOf) ?? []
     this.indents = new Indents(options.format ? options.indentBy : '')
     this.newline = options.format ? '\n' : ''
     const needsPath =

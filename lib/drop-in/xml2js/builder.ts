@@ -18,6 +18,11 @@ const RENDER_OPTIONS = [
 ]
 const { hasOwnProperty: isOwn } = Object.prototype
 
+function isoDateOf(date: Date): string {
+  if (Number.isNaN(date.getTime())) throw mistake('A date in the value', 'a valid one', date)
+  return date.toISOString()
+}
+
 /** Writes the elements of one object. */
 class Writer {
   private readonly attrkey: string
@@ -31,7 +36,7 @@ class Writer {
   readonly beforeSlash: string
 
   constructor(options: Options, render: RenderOptions) {
-    const indent = render.pretty ? (render.indent ?? '  ') : ''
+    const indent = render.pretty ? String(render.indent ?? '  ') : ''
     this.attrkey = options.attrkey ?? '$'
     this.charkey = options.charkey ?? '_'
     this.usesCdata = Boolean(options.cdata)
@@ -46,7 +51,7 @@ class Writer {
   private text(value: unknown): string {
     if (typeof value !== 'string') {
       if (value == null) return ''
-      return inText.escape(value instanceof Date ? value.toISOString() : String(value))
+      return inText.escape(value instanceof Date ? isoDateOf(value) : String(value))
     }
     const isCdata = this.usesCdata && (value.includes('&') || value.includes('<') || value.includes('>'))
     return isCdata ? cdataOf(value) : inText.escape(value)
@@ -151,7 +156,9 @@ export class Builder {
 
   constructor(options?: Options | null) {
     this.options = { ...defaults['0.2'], ...options }
-    const other = Object.keys(this.options.renderOpts ?? {}).find((key) => !RENDER_OPTIONS.includes(key))
+    const other = Object.entries(this.options.renderOpts ?? {}).find(
+      ([key, value]) => value != null && !RENDER_OPTIONS.includes(key),
+    )?.[0]
     if (other) throw unsupported(`renderOpts.${other}`, `it knows ${RENDER_OPTIONS.join(', ')}`)
   }
 

@@ -288,7 +288,7 @@ export function convert(text: string, options: Options): unknown {
   )
   const undeclared = source.warnings.find(({ code }) => code === 'UNDECLARED_PREFIX')
   if (undeclared)
-    throw errorAt(undeclared, 'A prefix is not declared, so the option xmlns cannot give its namespace')
+    throw errorAt(undeclared, `${undeclared.message.split(';')[0]}, and the option xmlns needs its namespace`)
   const converter = new Converter(source, options)
   const [first = null, ...others] = source.roots.map((root) => converter.convert(root))
   if (others.length === 0) return first

@@ -44,7 +44,7 @@ class EventParser extends EventEmitter {
 
   parseStringPromise<Result = Untyped>(xml: convertableToString): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#attempt<Result>(xml, (error, result) => (error ? reject(error) : resolve(result)))()
+      this.parseString<Result>(xml, (error, result) => (error ? reject(error) : resolve(result)))
     })
   }
 
