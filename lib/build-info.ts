@@ -2,7 +2,7 @@ import { definitions, system } from './engine/index.js'
 
 export interface BuildInfo {
   readonly version: string
-  /** 0 is aligned, 1 compact. An image opens only in a build of its own layout. */
+  /** 0 is aligned, 1 compact. An image of the other layout is converted when it is loaded. */
   readonly layout: 0 | 1
   /** The version of the images that this build writes. */
   readonly formatVersion: number

@@ -2,10 +2,12 @@
 // the steps that they need run too.
 import { builds } from './native/builds.mjs'
 import { consumers } from './native/consumers.mjs'
+import { manual } from './native/manual.mjs'
 import { products } from './native/products.mjs'
+import { shared } from './native/shared.mjs'
 import { Workspace } from './native/workspace.mjs'
 
-const steps = { ...builds, ...products, ...consumers }
+const steps = { ...builds, ...products, ...consumers, ...shared, ...manual }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps)
 const unknown = chosen.filter((name) => !Object.hasOwn(steps, name))
 if (unknown.length > 0) {

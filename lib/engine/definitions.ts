@@ -41,6 +41,7 @@ export interface Definitions {
   readonly name: Constants<'size' | 'qualified' | 'uri' | 'localStart' | 'viewLength'>
   readonly header: Constants<
     | 'size'
+    | 'layout'
     | 'flags'
     | 'externalSize'
     | 'places'

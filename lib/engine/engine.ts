@@ -158,6 +158,8 @@ export interface Engine {
   sealedSize(...image: ImageArguments): number
   seal(...rest: [...ImageArguments, target: Uint8Array]): void
   check(...rest: [...ImageArguments, isArchive: boolean, verify: boolean]): void
+  /** A copy of an image in this engine's layout, still to be checked. `verify` checks the original's checksum. */
+  convertLayout(image: Uint8Array, verify: boolean): Uint8Array
   /** An image of one document alone. */
   isolate(...document: NodeArguments): Uint8Array
 }

@@ -21,6 +21,13 @@ export interface LoadOptions {
   readonly symbols?: Input | undefined
 }
 
+/** The bytes themselves if they can be read in place, or else a copy. */
+function readable(image: Uint8Array, verifies: boolean): Uint8Array {
+  const { header, layout } = definitions
+  if (image[header.layout] === 1 - layout.id) return engine.convertLayout(image, verifies)
+  return image.byteOffset % layout.alignment === 0 ? image : copyOf(image)
+}
+
 function loadImage(source: unknown, options: LoadOptions | undefined, isArchive: boolean, origin: Origin): Image {
   const { verify, symbols } = checkOptions(options, ['verify', 'symbols'])
   const external = typeof symbols === 'string' ? encode(symbols) : asBytes(symbols)
@@ -33,23 +40,26 @@ function loadImage(source: unknown, options: LoadOptions | undefined, isArchive:
       'IMAGE_TRUNCATED',
       'The image is truncated: it is empty, or its buffer was transferred and is detached',
     )
-  const bytes = given.byteOffset % definitions.layout.alignment === 0 ? given : copyOf(given)
+  const verifies = checkBoolean('verify', verify, true)
+  const bytes = readable(given, verifies)
   const key = nextId()
-  engine.check(key, bytes, 0, bytes.length, external, isArchive, checkBoolean('verify', verify, true))
+  engine.check(key, bytes, 0, bytes.length, external, isArchive, verifies)
   return new Image(new Memory(bytes), 0, origin, external, key)
 }
 
 function openImage(path: Path, options: LoadOptions | undefined, isArchive: boolean): Image {
   const buffer = platform.readImage(path, (file) => system?.map(piecesOf(file), platform.largestArray))
   try {
-    return loadImage(buffer, options, isArchive, 'file')
+    const image = loadImage(buffer, options, isArchive, 'file')
+    if (image.memory.bytes.buffer !== buffer) release(buffer)
+    return image
   } catch (error) {
     release(buffer)
     throw error
   }
 }
 
-/** Views an image in place, with no parse and no copy. The bytes must not change afterwards. */
+/** Views an image in place, with no parse and, in the usual case, no copy. The bytes must not change afterwards. */
 export function load(image: Uint8Array | ArrayBufferLike, options?: LoadOptions): Document {
   return documentOf(loadImage(image, options, false, 'caller'))
 }

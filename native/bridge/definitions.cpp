@@ -94,6 +94,7 @@ ScriptValue operation::describe(Call& call) {
                       {"localStart", offsetof(Name, local_start)},
                       {"viewLength", offsetof(View, length)}});
   json.group("header", {{"size", offsetof(Header, size)},
+                        {"layout", offsetof(Header, layout)},
                         {"flags", offsetof(Header, flags)},
                         {"externalSize", offsetof(Header, external_size)},
                         {"places", offsetof(Header, places)},

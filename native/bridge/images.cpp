@@ -1,3 +1,4 @@
+#include "image/convert.hpp"
 #include "image/isolate.hpp"
 #include "image/seal.hpp"
 #include "image/verify.hpp"
@@ -30,6 +31,12 @@ ScriptValue operation::check(Call& call) {
   const Status suits = check_content(*source.image().header, wanted);
   const bool verifies = suits && call.is_true(call[ImageArgument::count + 1]);
   return call.finish(verifies ? verify(source.image(), call.size(call[3])) : suits);
+}
+
+ScriptValue operation::convert_layout(Call& call) {
+  const std::string_view bytes = call.bytes(call[0]);
+  ScriptDestination destination(call);
+  return destination.deliver(convert_image(std::as_bytes(std::span(bytes)), call.is_true(call[1]), destination));
 }
 
 ScriptValue operation::isolate(Call& call) {

@@ -36,6 +36,7 @@ std::span<const Operation> operations() {
       {"sealedSize", operation::sealed_size},
       {"seal", operation::seal},
       {"check", operation::check},
+      {"convertLayout", operation::convert_layout},
       {"isolate", operation::isolate},
   };
   return all;

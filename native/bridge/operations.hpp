@@ -44,6 +44,7 @@ ScriptValue validate(Call& call);
 ScriptValue sealed_size(Call& call);
 ScriptValue seal(Call& call);
 ScriptValue check(Call& call);
+ScriptValue convert_layout(Call& call);
 ScriptValue isolate(Call& call);
 
 } // namespace VS_XML_NS::bridge::operation

@@ -7,8 +7,10 @@ namespace VS_XML_NS::bridge {
 Setup setup_of(std::size_t switches) {
   const auto mode =
       std::clamp(static_cast<Symbols>(switches & MODE_MASK), Symbols::EXTERN_REL, Symbols::COMPRESS_ALL);
-  return {{mode, (switches & RAW_STRINGS) != 0, (switches & NO_COMMENTS) == 0, (switches & NO_INSTRUCTIONS) == 0},
-          (switches & NO_NAMESPACES) == 0};
+  return {.config = {mode, (switches & RAW_STRINGS) != 0, (switches & NO_COMMENTS) == 0,
+                     (switches & NO_INSTRUCTIONS) == 0},
+          .namespaces = (switches & NO_NAMESPACES) == 0,
+          .is_from_script = true};
 }
 
 bool Settings::read(Call& call, std::size_t first) {

@@ -12,7 +12,7 @@ int main() {
     builder.begin("book").attr("by", "Austen").text(title).end();
   const auto built = builder.end().close();
   if (!built) {
-    std::cerr << built.error().message() << '\n';
+    std::cerr << built.error() << '\n';
     return 1;
   }
   const Bytes image = to_image(*built).value();

@@ -10,11 +10,9 @@ int main() {
       <book id="2"><dc:title>Emma</dc:title></book>
     </shelf>)");
   if (!document) {
-    std::cerr << document.error().message() << '\n' << document.error().excerpt() << '\n';
+    std::cerr << document.error() << '\n' << document.error().excerpt() << '\n';
     return 1;
   }
-  for (const auto book : document->root().children()) {
-    if (book.has_name("book"))
-      std::cout << book.attr("id").text() << ": " << book.child("{*}title").text() << '\n';
-  }
+  for (const auto book : document->root().children("book"))
+    std::cout << book.attr("id").value() << ": " << book.child("{*}title").text() << '\n';
 }

@@ -71,6 +71,7 @@ void use_verified(const Document& document) {
   for (const Node node : document.node().descendants()) {
     const Node next = node.next_sibling();
     require(!next || (next.previous_sibling() == node && next.parent() == node.parent()), "siblings agree");
+    require(next || node.parent().last_child() == node, "the last sibling is the last child");
     require(!node.first_child() || node.first_child().parent() == node, "a child knows its parent");
   }
 }
@@ -89,6 +90,20 @@ void reseal(std::span<std::byte> bytes) {
   std::memcpy(&header, bytes.data(), sizeof header);
   header.checksum = detail::image_checksum(header, bytes);
   std::memcpy(bytes.data(), &header, sizeof header);
+}
+
+/// Gives the bytes a header of the other layout, which makes their cells and names arbitrary.
+void use_as_other_layout(std::span<std::byte> bytes, const LoadOptions& options) {
+  detail::Header header{};
+  if (bytes.size() < sizeof header) return;
+  std::memcpy(&header, bytes.data(), sizeof header);
+  header.layout = detail::other_layout.id;
+  header.sizes = detail::other_layout.sizes;
+  header.cells.size -= header.cells.size % detail::other_layout.cell_size;
+  header.names.size -= header.names.size % detail::other_layout.name_size;
+  std::memcpy(bytes.data(), &header, sizeof header);
+  reseal(bytes);
+  if (const auto converted = load_copy<Document>(bytes, options)) use_verified(*converted);
 }
 
 void check(std::string_view input) {
@@ -119,6 +134,8 @@ void check(std::string_view input) {
     require(archive->get(archive->name(index)).has_value(), "an archive finds its names");
   }
   use_unverified(bytes, options.symbols, choices);
+  require(load_copy<Document>(bytes, options).has_value() || !loaded, "what loads in place loads as a copy");
+  use_as_other_layout(bytes, options);
 }
 
 } // namespace

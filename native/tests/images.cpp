@@ -6,6 +6,7 @@
 #include <random>
 
 #include "image/checksum.hpp"
+#include "image/file.hpp"
 #include "image/seal.hpp"
 #include "support.hpp"
 
@@ -112,6 +113,32 @@ TEST_CASE("a refusal says what is wrong") {
   Block shifted(image.size() + 1);
   std::ranges::copy(image, shifted.begin() + 1);
   CHECK(code_of(load(std::span(shifted).subspan(1))) == "IMAGE_LAYOUT");
+}
+
+TEST_CASE("an image of either layout opens as the same bytes") {
+  const auto path_of = [](int layout, std::string_view name) {
+    return "test/fixtures/format-1/layout-" + std::to_string(layout) + "/" + std::string(name) + ".vsx";
+  };
+  const auto check = [&]<class View>(std::string_view name) {
+    CAPTURE(name);
+    const Bytes own = detail::map_file(path_of(VS_XML_LAYOUT, name)).value();
+    const Bytes other = detail::map_file(path_of(1 - VS_XML_LAYOUT, name)).value();
+    CHECK(code_of(load<View>(other)) == "IMAGE_LAYOUT");
+    for (const bool verify : {true, false}) {
+      CHECK(to_image(sound(open<View>(path_of(1 - VS_XML_LAYOUT, name), {verify}))).value().chars() ==
+            own.chars());
+      for (const Bytes* image : {&own, &other}) {
+        Block shifted(image->size() + 1);
+        std::ranges::copy(*image, shifted.begin() + 1);
+        const auto copy = sound(load_copy<View>(std::span(shifted).subspan(1), {verify}));
+        shifted[shifted.size() / 2] ^= std::byte{1};
+        CHECK(code_of(load_copy<View>(std::span(shifted).subspan(1))) == "IMAGE_DAMAGED");
+        CHECK(to_image(copy).value().chars() == own.chars());
+      }
+    }
+  };
+  for (const char* name : {"owned", "compress-all", "raw", "bare"}) check.template operator()<Document>(name);
+  check.template operator()<Archive>("archive");
 }
 
 TEST_CASE("a broken link or view is refused in spite of a correct checksum") {

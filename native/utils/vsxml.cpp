@@ -1,6 +1,7 @@
 // vsxml: XML to image and back, and XPath over either.
 #include <vs-xml/vs-xml.hpp>
 
+#include "image/convert.hpp"
 #include "image/file.hpp"
 #include "support/format.hpp"
 #include "support/namespaces.hpp"
@@ -28,8 +29,8 @@ template <class Use> Status with_document(const char* path, Use use) {
   const Result<Bytes> bytes = detail::map_file(path);
   if (!bytes) return bytes.error();
   if (bytes->chars().starts_with(detail::image_magic[0])) {
-    const auto image = load(*bytes);
-    return image ? use(*image) : image.error();
+    const auto use_loaded = [&](const auto& image) { return image ? use(*image) : image.error(); };
+    return detail::has_other_layout(*bytes) ? use_loaded(load_copy(*bytes)) : use_loaded(load(*bytes));
   }
   const auto parsed = parse(bytes->chars());
   return parsed ? use(*parsed) : parsed.error();
@@ -43,7 +44,7 @@ Status decode(const Document& document, const char* path) {
 
 /// Elements are printed as XML, and everything else as its string value. An absent node is the namespace `xml`.
 Status query(const Document& document, const XPath& expression) {
-  const Result<XPathValue> value = expression.evaluate(document.node());
+  const Result<XPathValue> value = expression.evaluate(document);
   if (!value) return Error(value.error().code(), value.error().message());
   if (value->type() != XPathType::NODES) print_line(stdout, "{}", {value->string()});
   for (const Node& node : *value) {

@@ -1,25 +1,34 @@
 // Each way in which another project can use the library.
 import assert from 'node:assert/strict'
-import { cpSync, readFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { commandOf, pathIn, root } from './workspace.mjs'
 
-const project = join(root, 'native/tests/consumers')
+export const project = join(root, 'native/tests/consumers')
 const installed = { cmake: 'xml 0', meson: 'compact 1' }
-const describe = (configuration) => `${configuration} <a><b>t</b></a>\n`
+export const describe = (configuration) => `${configuration} <a><b>t</b></a>\n`
 
-async function buildAndRun(work, configuration) {
+/** The flags that pkg-config gives for a package that is installed in `libdir`. */
+export async function pkgConfig(work, libdir, name) {
+  const env = { PKG_CONFIG_PATH: join(libdir, 'pkgconfig') }
+  return (await work.run(['pkg-config', '--cflags', '--libs', name], { env })).trim().split(/\s+/)
+}
+
+export async function buildAndRun(work, configuration) {
   await work.ninja()
   assert.equal(await work.run([work.path('build/consumer')]), describe(configuration))
+}
+
+export function copyLibrary(folder) {
+  for (const name of ['CMakeLists.txt', 'meson.build', 'meson.options', 'meson_options.txt', 'native'])
+    cpSync(join(root, name), join(folder, name), { recursive: true, dereference: true })
 }
 
 /** A copy of the consumer with the library inside it. */
 function withSubproject(work) {
   const source = work.path('source')
   cpSync(project, source, { recursive: true })
-  for (const name of ['CMakeLists.txt', 'meson.build', 'meson.options', 'meson_options.txt', 'native']) {
-    cpSync(join(root, name), join(source, 'subprojects/vs-xml', name), { recursive: true, dereference: true })
-  }
+  copyLibrary(join(source, 'subprojects/vs-xml'))
   return { source }
 }
 
@@ -78,6 +87,23 @@ export const consumers = {
   fallback: asSubproject('fallback 1', (work, source) =>
     work.meson({ way: 'fallback', force_fallback_for: 'vs-xml' }, source),
   ),
+  'exported-cmake': {
+    needs: ['add-subdirectory'],
+    async run(work) {
+      await work.run(['cmake', '--install', pathIn('add-subdirectory', 'build'), '--prefix', 'prefix'])
+      await work.cmake({ WAY: 'parent', CMAKE_PREFIX_PATH: work.path('prefix') }, { source: project })
+      await buildAndRun(work, 'nested 0')
+    },
+  },
+  'exported-meson': {
+    needs: ['fallback'],
+    async run(work) {
+      await work.run(['meson', 'install', '-C', pathIn('fallback', 'build')])
+      const flags = await pkgConfig(work, pathIn('fallback', 'prefix/lib'), 'parent')
+      await work.run([...commandOf('g++'), '-std=c++20', join(project, 'main.cpp'), ...flags])
+      assert.equal(await work.run([work.path('a.out')]), describe('fallback 1'))
+    },
+  },
   'cmake-subproject': asSubproject('defined_here 1', (work, source) =>
     work.meson({ way: 'cmake-subproject' }, source),
   ),
@@ -93,6 +119,37 @@ export const consumers = {
       const libraries = ['cmake', 'meson'].map((system) => pathIn(system, 'prefix/lib/libvs-xml.a'))
       await work.run(['g++', 'first.o', 'second.o', '-Wl,--whole-archive', ...libraries, '-Wl,--no-whole-archive'])
       assert.equal(await work.run([work.path('a.out')]), describe(installed.cmake) + describe(installed.meson))
+    },
+  },
+
+  misuse: {
+    needs: ['cmake', 'meson'],
+    async run(work) {
+      const include = pathIn('cmake', 'prefix/include')
+      const errorsOf = async (header, ...flags) => {
+        writeFileSync(work.path('use.cpp'), `#include <vs-xml/${header}>\n`)
+        const { output } = await work.attempt(['g++', '-fsyntax-only', `-I${include}`, ...flags, 'use.cpp'])
+        return output.split('\n').filter((line) => / (error|warning): /.test(line))
+      }
+      const refuses = async (message, ...use) => {
+        const errors = await errorsOf(...use)
+        assert.equal(errors.length, 1, errors.join('\n'))
+        assert.match(errors[0], message)
+      }
+      for (const header of readdirSync(join(include, 'vs-xml'))) {
+        if (header !== 'detail' && header !== 'config.hpp') await refuses(/needs C\+\+20/, header, '-std=c++17')
+      }
+      for (const definition of ['NS=other', 'LAYOUT=1', 'NO_EXCEPT', 'NO_ASSERT=', 'USE_GTL=1']) {
+        const message = new RegExp(`built with VS_XML_${definition.split('=')[0]}=`)
+        await refuses(message, 'layout.hpp', '-std=c++20', `-DVS_XML_${definition}`)
+      }
+      assert.deepEqual(await errorsOf('layout.hpp', '-std=c++20', '-DVS_XML_NS=xml', '-DVS_XML_LAYOUT=0'), [])
+
+      // The image is of layout 0, and holds a string that layout 1 cannot.
+      writeFileSync(work.path('long.xml'), `<a>${'x'.repeat(2 ** 24)}</a>`)
+      await work.run([pathIn('cmake', 'prefix/bin/vsxml'), 'encode', 'long.xml', 'long.image'])
+      const refusal = await work.attempt([pathIn('meson', 'prefix/bin/vsxml'), 'decode', 'long.image'])
+      assert.match(refusal.output, /above 16777215/)
     },
   },
 

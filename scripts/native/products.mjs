@@ -45,7 +45,8 @@ export const products = {
         await refuses(1, /Cannot open absent/, system, 'decode', 'absent')
         await refuses(2, /^Usage/, system, 'encode')
       }
-      await refuses(1, /another layout/, 'cmake', 'decode', 'meson.image')
+      assert.deepEqual(await vsxml('cmake', 'decode', 'meson.image'), { status: 0, output: text })
+      assert.deepEqual(await vsxml('meson', 'decode', 'cmake.image'), { status: 0, output: text })
     },
   },
 

@@ -3,5 +3,6 @@ configure_file(
   input: '../../cmake/config.hpp.in',
   output: 'config.hpp',
   configuration: config,
+  install: get_option('install'),
   install_dir: get_option('includedir') / 'vs-xml',
 )

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <vs-xml/parse.hpp>
 
 namespace VS_XML_NS {
@@ -27,23 +30,25 @@ enum class Event : std::uint8_t {
 /// Owns the builder behind every configuration.
 class BuilderHandle {
 public:
-  BuilderHandle(const Setup& setup, Content content);
+  VS_XML_API BuilderHandle(const Setup& setup, Content content);
   BuilderHandle(BuilderHandle&& other) noexcept : builder_(std::exchange(other.builder_, nullptr)) {}
   BuilderHandle& operator=(BuilderHandle&& other) noexcept {
     std::swap(builder_, other.builder_);
     return *this;
   }
-  ~BuilderHandle();
+  VS_XML_API ~BuilderHandle();
 
-  void send(Event event, std::string_view first = {}, std::string_view second = {});
-  void append(const Origin& origin, Address node);
-  void declaration(std::optional<bool> standalone);
-  void doctype(std::string_view name, std::optional<std::string_view> public_id,
-               std::optional<std::string_view> system_id);
-  void reserve(std::size_t nodes, std::size_t string_bytes);
-  Status add(std::string_view name, const Origin& document);
-  [[nodiscard]] Status status() const;
-  Result<OwnedImage> close();
+  VS_XML_API void send(Event event, std::string_view first = {}, std::string_view second = {});
+  /// For `ATTRIBUTE` and `INSTRUCTION`, `name` comes with the value.
+  VS_XML_API void send_copy(Event event, std::string_view name, const Text& value);
+  VS_XML_API void append(const Origin& origin, Address node);
+  VS_XML_API void declaration(std::optional<bool> standalone);
+  VS_XML_API void doctype(std::string_view name, std::optional<std::string_view> public_id,
+                          std::optional<std::string_view> system_id);
+  VS_XML_API void reserve(std::size_t nodes, std::size_t string_bytes);
+  VS_XML_API Status add(std::string_view name, const Origin& document);
+  [[nodiscard]] VS_XML_API Status status() const;
+  VS_XML_API Result<OwnedImage> close();
 
 private:
   Builder* builder_;
@@ -54,6 +59,9 @@ private:
 /// Builds a `View` from calls in document order. After the first error, calls do nothing and `close` reports it.
 template <class View, Config Configuration> class BasicBuilder {
   static constexpr bool is_archive = View::content == detail::Content::ARCHIVE;
+  template <class Value>
+  static constexpr bool would_dangle =
+      Configuration.symbols == Symbols::EXTERN_ABS && detail::TemporaryString<Value>;
   using Event = detail::Event;
 
 public:
@@ -100,6 +108,34 @@ public:
   }
   BasicBuilder& end() { return send(Event::END); }
 
+  /// A node's value is copied in every configuration, and stays the same characters with `raw_strings`.
+  BasicBuilder& attr(std::string_view name, const std::same_as<Text> auto& value) {
+    return send_copy(Event::ATTRIBUTE, name, value);
+  }
+  BasicBuilder& text(const std::same_as<Text> auto& value) { return send_copy(Event::TEXT, {}, value); }
+  BasicBuilder& cdata(const std::same_as<Text> auto& value) { return send_copy(Event::CDATA, {}, value); }
+  BasicBuilder& comment(const std::same_as<Text> auto& value) { return send_copy(Event::COMMENT, {}, value); }
+  BasicBuilder& processing_instruction(std::string_view target, const std::same_as<Text> auto& data) {
+    return send_copy(Event::INSTRUCTION, target, data);
+  }
+
+  /// `EXTERN_ABS` keeps a value's address, so the result would outlive it: keep the string in a variable.
+  template <class Value>
+    requires would_dangle<Value>
+  void attr(std::string_view name, Value&& value) = delete;
+  template <class Value>
+    requires would_dangle<Value>
+  void text(Value&& value) = delete;
+  template <class Value>
+    requires would_dangle<Value>
+  void cdata(Value&& value) = delete;
+  template <class Value>
+    requires would_dangle<Value>
+  void comment(Value&& value) = delete;
+  template <class Value>
+    requires would_dangle<Value>
+  void processing_instruction(std::string_view target, Value&& data) = delete;
+
   /// Copies a node of any document, with all below it and the namespace declarations that it needs.
   template <bool Raw> BasicBuilder& append(const BasicNode<Raw>& node) {
     for (std::uint32_t index = 0; index < node.cell_count(); ++index)
@@ -141,6 +177,10 @@ private:
     handle_.send(event, first, second);
     return *this;
   }
+  BasicBuilder& send_copy(Event event, std::string_view name, const Text& value) {
+    handle_.send_copy(event, name, value);
+    return *this;
+  }
 
   detail::BuilderHandle handle_;
 };
@@ -150,3 +190,5 @@ template <Config Configuration = Config{}> using DocumentBuilder = BasicBuilder<
 template <Config Configuration = Config{}> using ArchiveBuilder = BasicBuilder<Archive, Configuration>;
 
 } // namespace VS_XML_NS
+
+#endif

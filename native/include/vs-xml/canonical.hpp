@@ -1,6 +1,9 @@
 // Canonical XML 1.0 and Exclusive XML Canonicalization 1.0.
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <vs-xml/write.hpp>
 
 namespace VS_XML_NS {
@@ -32,9 +35,11 @@ Status write_canonical(const CanonicalJob& job, Sink sink);
 } // namespace detail
 
 /// The canonical form of a document or an element, in UTF-8.
-Result<Bytes> canonical(const Node& node, const CanonicalOptions& options = {});
+VS_XML_API Result<Bytes> canonical(const Node& node, const CanonicalOptions& options = {});
 inline Result<Bytes> canonical(const Tree& document, const CanonicalOptions& options = {}) {
   return canonical(document.node(), options);
 }
 
 } // namespace VS_XML_NS
+
+#endif

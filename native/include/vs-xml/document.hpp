@@ -1,6 +1,9 @@
 // Trees, documents and archives: views over an image that someone else owns. Reading needs no library.
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <charconv>
 #include <vector>
 
@@ -9,6 +12,7 @@
 
 namespace VS_XML_NS {
 
+class Bytes;
 template <class View> class Stored;
 
 struct Declaration {
@@ -33,6 +37,10 @@ struct Warning {
 };
 
 namespace detail {
+
+/// What a forwarding reference deduces from `Bytes` that are about to be destroyed, which no view may point into.
+template <class T>
+concept TemporaryBytes = std::is_same_v<std::remove_const_t<T>, Bytes>;
 
 /// A warning is stored as "CODE line column offset message".
 inline Warning read_warning(std::string_view stored) {
@@ -73,6 +81,7 @@ public:
   static Result<BasicTree> view(std::span<const std::byte> bytes, std::string_view symbols = {}) {
     return detail::view_as<BasicTree>(bytes, symbols);
   }
+  template <detail::TemporaryBytes Input> static void view(Input&& bytes, std::string_view symbols = {}) = delete;
 
   /// The same tree through handles that give strings as they are stored.
   [[nodiscard]] BasicTree<true> raw() const { return BasicTree<true>(origin_); }
@@ -104,6 +113,7 @@ public:
   static Result<BasicDocument> view(std::span<const std::byte> bytes, std::string_view symbols = {}) {
     return detail::view_as<BasicDocument>(bytes, symbols);
   }
+  template <detail::TemporaryBytes Input> static void view(Input&& bytes, std::string_view symbols = {}) = delete;
 
   [[nodiscard]] BasicDocument<true> raw() const { return BasicDocument<true>(this->origin_); }
 
@@ -152,6 +162,7 @@ public:
   static Result<BasicArchive> view(std::span<const std::byte> bytes, std::string_view symbols = {}) {
     return detail::view_as<BasicArchive>(bytes, symbols);
   }
+  template <detail::TemporaryBytes Input> static void view(Input&& bytes, std::string_view symbols = {}) = delete;
 
   [[nodiscard]] BasicArchive<true> raw() const { return BasicArchive<true>(image_); }
 
@@ -190,3 +201,5 @@ using DocumentRaw = BasicDocument<true>;
 using ArchiveRaw = BasicArchive<true>;
 
 } // namespace VS_XML_NS
+
+#endif

@@ -1,6 +1,9 @@
 // A changed copy of a document.
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <memory>
 
 #include <vs-xml/write.hpp>
@@ -41,16 +44,16 @@ class Changes;
 
 class EditorHandle {
 public:
-  explicit EditorHandle(const Origin& document);
+  VS_XML_API explicit EditorHandle(const Origin& document);
 
   /// `target` is where the target of the change is from.
-  void add(const Origin& target, const Change& change);
-  void refuse_absent_node();
-  [[nodiscard]] Result<OwnedImage> close() const;
+  VS_XML_API void add(const Origin& target, const Change& change);
+  VS_XML_API void refuse_absent_node();
+  [[nodiscard]] VS_XML_API Result<OwnedImage> close() const;
 
 private:
   struct Release {
-    void operator()(Changes* changes) const;
+    VS_XML_API void operator()(Changes* changes) const;
   };
 
   Origin document_;
@@ -74,6 +77,10 @@ public:
   /// A name is as written or `{uri}local`, which gets a prefix and a declaration if it needs them.
   Editor& set_attr(const Node& element, std::string_view name, std::string_view value) {
     return add(Action::SET_ATTRIBUTE, element, name, value);
+  }
+  Editor& set_text(const Node& node, const std::same_as<Text> auto& text) { return set_text(node, text.str()); }
+  Editor& set_attr(const Node& element, std::string_view name, const std::same_as<Text> auto& value) {
+    return set_attr(element, name, value.str());
   }
   Editor& remove_attr(const Node& element, std::string_view name) {
     return add(Action::REMOVE_ATTRIBUTE, element, name);
@@ -110,3 +117,5 @@ private:
 };
 
 } // namespace VS_XML_NS
+
+#endif

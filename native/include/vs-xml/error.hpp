@@ -1,7 +1,12 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <algorithm>
+#include <charconv>
 #include <cstdint>
+#include <iosfwd>
 #include <string_view>
 
 #include <vs-xml/config.hpp>
@@ -59,7 +64,9 @@
   CODE(SCHEMA_MISSING) \
   CODE(SCHEMA_VERSION) \
   CODE(LIMIT_SCHEMA) \
-  CODE(LIMIT_VALIDATION)
+  CODE(LIMIT_VALIDATION) \
+  CODE(EXTRACT_MISSING) \
+  CODE(EXTRACT_INVALID)
 
 namespace VS_XML_NS {
 
@@ -74,6 +81,12 @@ constexpr std::string_view to_string(ErrorCode code) {
   constexpr std::string_view names[] = {VS_XML_ERROR_CODES(VS_XML_CODE)};
 #undef VS_XML_CODE
   return names[static_cast<std::size_t>(code)];
+}
+
+/// This and the other printers are templates, so that only those who use them need <ostream>.
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, ErrorCode code) {
+  return out << to_string(code);
 }
 
 /// A place in the input. Lines and columns count from 1, columns in code points; line 0 means no place.
@@ -149,4 +162,30 @@ private:
   detail::Excerpt excerpt_;
 };
 
+namespace detail {
+
+/// The message, and the line and column if there are any.
+inline FixedText<544> summary_of(const Error& error) {
+  FixedText<544> text;
+  text.append(error.message());
+  if (error.position().line == 0) return text;
+  const auto append = [&](std::string_view label, std::uint64_t number) {
+    char digits[20];
+    text.append(label).append({digits, std::to_chars(digits, digits + sizeof digits, number).ptr});
+  };
+  append(" (line ", error.position().line);
+  append(", column ", error.position().column);
+  return text.append(")");
+}
+
+} // namespace detail
+
+/// Prints one line: the code, the message, and the line and column if there are any.
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Error& error) {
+  return out << error.code() << ": " << detail::summary_of(error).view();
+}
+
 } // namespace VS_XML_NS
+
+#endif

@@ -1,6 +1,9 @@
 // The cells of an image. This file is their one definition; docs/format.md describes it.
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -139,10 +142,10 @@ struct Name {
 };
 
 static_assert(sizeof(Cell) == VS_XML_RECORD_SIZE && alignof(Cell) == VS_XML_RECORD_ALIGNMENT);
-static_assert(sizeof(Cell) == (VS_XML_LAYOUT == 0 ? 20 : 15));
-static_assert(sizeof(Name) == (VS_XML_LAYOUT == 0 ? 20 : 17));
 
 constexpr std::uint32_t tag_of(Kind kind) { return static_cast<std::uint32_t>(kind); }
 
 } // namespace detail
 } // namespace VS_XML_NS
+
+#endif

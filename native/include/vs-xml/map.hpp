@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <functional>
 #include <string>
 #include <string_view>
@@ -32,3 +35,5 @@ using Map = std::unordered_map<std::string, Value, detail::StringHash, std::equa
 #endif
 
 } // namespace VS_XML_NS
+
+#endif

@@ -1,12 +1,20 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
+#include <compare>
 #include <type_traits>
 
-#include <vs-xml/detail/name_pattern.hpp>
-#include <vs-xml/detail/node_range.hpp>
+#include <vs-xml/detail/element_range.hpp>
+#include <vs-xml/detail/scalars.hpp>
+#include <vs-xml/result.hpp>
 #include <vs-xml/text.hpp>
 
 namespace VS_XML_NS {
+
+struct XPathOptions;
+class XPathValue;
 
 /// Where a node stands in the input, counted as in a `Position`. `end` is the offset after its last byte.
 using NodePosition = detail::WidePlace;
@@ -18,6 +26,8 @@ public:
   using Value = std::conditional_t<Raw, std::string_view, Text>;
   using Siblings = detail::NodeRange<BasicNode, detail::Stride::OVER_SUBTREE>;
   using Descendants = detail::NodeRange<BasicNode, detail::Stride::INTO_SUBTREE>;
+  using ChildElements = detail::ElementRange<BasicNode, detail::Stride::OVER_SUBTREE>;
+  using DescendantElements = detail::ElementRange<BasicNode, detail::Stride::INTO_SUBTREE>;
 
   BasicNode() = default;
   BasicNode(detail::Origin origin, detail::Address address, std::uint32_t joined = 0)
@@ -27,6 +37,12 @@ public:
   bool operator==(const BasicNode& other) const {
     return address_ == other.address_ && joined_ == other.joined_ &&
            (!*this || origin_.cells == other.origin_.cells);
+  }
+  /// Document order. The nodes of one document stay together, and absent nodes come last.
+  std::strong_ordering operator<=>(const BasicNode& other) const {
+    if (*this && other && origin_.cells != other.origin_.cells)
+      return std::compare_three_way()(origin_.cells, other.origin_.cells);
+    return address_ != other.address_ ? address_ <=> other.address_ : joined_ <=> other.joined_;
   }
 
   /// The same in every copy of the image. Document order is address order.
@@ -68,6 +84,15 @@ public:
     return joined;
   }
 
+  /// `text()` as an integer, a `float`, a `double` or a `bool`, with any white space around it left out.
+  /// An absent node is the error `EXTRACT_MISSING`, and text that `T` cannot hold is `EXTRACT_INVALID`.
+  template <detail::Scalar T> [[nodiscard]] Result<T> as() const {
+    if (!*this) return Error(ErrorCode::EXTRACT_MISSING, "The node is absent, and so has no value");
+    const std::string whole = text();
+    if (const std::optional<T> value = detail::read_scalar<T>(detail::trimmed(whole))) return *value;
+    return not_a(detail::describe_scalar<T>(), whole);
+  }
+
   /// Nothing without the option `positions`, and for the document node and a default from the DTD.
   [[nodiscard]] std::optional<NodePosition> position() const {
     NodePosition place = *this ? origin_.place(address_) : NodePosition{};
@@ -78,6 +103,7 @@ public:
 
   [[nodiscard]] BasicNode parent() const { return follow(&detail::Arena::parent); }
   [[nodiscard]] BasicNode first_child() const { return follow(&detail::Arena::first_child); }
+  [[nodiscard]] BasicNode last_child() const { return follow(&detail::Arena::last_child); }
   [[nodiscard]] BasicNode next_sibling() const {
     return BasicNode(origin_, address_ + joined_).follow(&detail::Arena::next_sibling);
   }
@@ -85,6 +111,8 @@ public:
 
   /// Child nodes of every kind.
   [[nodiscard]] Siblings children() const { return below<Siblings>(); }
+  /// The children that are elements.
+  [[nodiscard]] ChildElements elements() const { return below<ChildElements>(); }
   /// The nodes below this one in document order, without attributes.
   [[nodiscard]] Descendants descendants() const { return below<Descendants>(); }
   /// As written; namespace declarations are among them, as `Kind::NAMESPACE`.
@@ -93,12 +121,26 @@ public:
     return {origin_, address_ + 1, origin_.arena().content(address_)};
   }
 
-  /// The first child element, or the attribute, with this name: as written, `{uri}local` or `{*}local`.
+  /// These find elements, or the attribute, by name: as written, `{uri}local` or `{*}local`.
+  [[nodiscard]] ChildElements children(std::string_view wanted) const {
+    return below<ChildElements>(detail::NamePattern(wanted));
+  }
+  [[nodiscard]] DescendantElements descendants(std::string_view wanted) const {
+    return below<DescendantElements>(detail::NamePattern(wanted));
+  }
   [[nodiscard]] BasicNode child(std::string_view wanted) const {
-    for (const BasicNode node : children()) {
-      if (node.kind() == Kind::ELEMENT && node.has_name(wanted)) return node;
-    }
-    return {};
+    const ChildElements found = children(wanted);
+    return found.empty() ? BasicNode() : found.front();
+  }
+  [[nodiscard]] BasicNode next_sibling(std::string_view wanted) const {
+    BasicNode node = next_sibling();
+    while (node && !node.is_element(wanted)) node = node.next_sibling();
+    return node;
+  }
+  [[nodiscard]] BasicNode previous_sibling(std::string_view wanted) const {
+    BasicNode node = previous_sibling();
+    while (node && !node.is_element(wanted)) node = node.previous_sibling();
+    return node;
   }
   [[nodiscard]] BasicNode attr(std::string_view wanted) const {
     for (const BasicNode node : attributes()) {
@@ -111,12 +153,36 @@ public:
     return detail::NamePattern(wanted).matches(name(), local_name(), namespace_uri());
   }
 
+  /// These compile an XPath expression and run it from this node; keep an `XPath` for one that runs often.
+  /// They are defined in <vs-xml/xpath.hpp>.
+  [[nodiscard]] Result<XPathValue> select(std::string_view expression) const;
+  [[nodiscard]] Result<XPathValue> select(std::string_view expression, const XPathOptions& options) const;
+  [[nodiscard]] Result<BasicNode<false>> select_one(std::string_view expression) const;
+  [[nodiscard]] Result<BasicNode<false>> select_one(std::string_view expression,
+                                                    const XPathOptions& options) const;
+
   /// For the library's own use.
   [[nodiscard]] const detail::Origin& origin() const { return origin_; }
   /// For the library's own use: how many sibling cells, from `address()` on, make up this node.
   [[nodiscard]] std::uint32_t cell_count() const { return 1 + joined_; }
 
 private:
+  [[nodiscard]] bool is_element(std::string_view wanted) const {
+    return kind() == Kind::ELEMENT && has_name(wanted);
+  }
+
+  [[nodiscard]] Error not_a(std::string_view expected, std::string_view found) const {
+    const std::string_view start = detail::shortened(found, 60);
+    detail::Message message;
+    message.append("The text '").append(start).append(start.size() < found.size() ? "...'" : "'");
+    if (kind() == Kind::ELEMENT) message.append(" of <").append(detail::shortened(name(), 200)).append(">");
+    if (kind() == Kind::ATTRIBUTE) message.append(" of @").append(detail::shortened(name(), 200));
+    const NodePosition place = position().value_or(NodePosition{});
+    return {ErrorCode::EXTRACT_INVALID,
+            message.append(" is not ").append(expected).view(),
+            {place.line, place.column, place.offset}};
+  }
+
   BasicNode follow(detail::Address (detail::Arena::*link)(detail::Address) const) const {
     return *this ? BasicNode(origin_, (origin_.arena().*link)(address_)) : BasicNode();
   }
@@ -127,10 +193,10 @@ private:
     return (arena.*part)(arena.name(address_));
   }
 
-  template <class Range> [[nodiscard]] Range below() const {
+  template <class Range> [[nodiscard]] Range below(auto... pattern) const {
     if (!*this) return {};
     const detail::Arena arena = origin_.arena();
-    return {origin_, arena.content(address_), arena.end(address_)};
+    return {origin_, arena.content(address_), arena.end(address_), pattern...};
   }
 
   detail::Origin origin_;
@@ -143,3 +209,12 @@ using Node = BasicNode<false>;
 using NodeRaw = BasicNode<true>;
 
 } // namespace VS_XML_NS
+
+template <bool Raw> struct std::hash<VS_XML_NS::BasicNode<Raw>> {
+  std::size_t operator()(const VS_XML_NS::BasicNode<Raw>& node) const noexcept {
+    // A cell's place in memory tells both the document and the address.
+    return node ? reinterpret_cast<std::uintptr_t>(node.origin().cells + node.address()) : 0;
+  }
+};
+
+#endif

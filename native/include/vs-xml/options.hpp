@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <concepts>
 #include <optional>
 
@@ -88,7 +91,11 @@ struct Setup {
   AnyStore custom{};
   /// Text keeps its carriage returns, against the standard. Only the drop-in for xml2js asks for that.
   bool keeps_returns = false;
+  /// Messages name the options and functions of TypeScript.
+  bool is_from_script = false;
 };
 
 } // namespace detail
 } // namespace VS_XML_NS
+
+#endif

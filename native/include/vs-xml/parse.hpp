@@ -1,12 +1,19 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <vs-xml/options.hpp>
+#include <vs-xml/path.hpp>
 #include <vs-xml/stored.hpp>
 
 namespace VS_XML_NS {
 namespace detail {
 
-Result<OwnedImage> parse_document(std::string_view input, const Setup& setup, const ParseOptions& options);
+VS_XML_API Result<OwnedImage> parse_document(std::string_view input, const Setup& setup,
+                                             const ParseOptions& options);
+VS_XML_API Result<OwnedImage> parse_document_file(const Path& path, const Setup& setup,
+                                                  const ParseOptions& options);
 
 } // namespace detail
 
@@ -30,7 +37,24 @@ Result<Stored<Document>> parse(std::string_view input, Store& store, const Parse
       input, {Configuration, options.namespaces, {}, detail::AnyStore::of(store)}, options));
 }
 
+/// Reads a file and parses it. The file's bytes are not kept, so no symbol mode that points into them can be used.
+template <Config Configuration = Config{}>
+  requires(Configuration.symbols >= Symbols::OWNED && Configuration.symbols <= Symbols::COMPRESS_ALL)
+Result<Stored<Document>> parse_file(const Path& path, const ParseOptions& options = {}) {
+  return detail::stored_as<Document>(
+      detail::parse_document_file(path, {Configuration, options.namespaces}, options));
+}
+
+template <Config Configuration, SymbolStore Store>
+  requires(Configuration.symbols == Symbols::COMPRESS_CUSTOM)
+Result<Stored<Document>> parse_file(const Path& path, Store& store, const ParseOptions& options = {}) {
+  return detail::stored_as<Document>(detail::parse_document_file(
+      path, {Configuration, options.namespaces, {}, detail::AnyStore::of(store)}, options));
+}
+
 /// The vector kernel in use: "avx512", "avx2", "sse2", "neon" or "portable".
-std::string_view kernel_name();
+VS_XML_API std::string_view kernel_name();
 
 } // namespace VS_XML_NS
+
+#endif

@@ -1,6 +1,9 @@
 // Streams of any size, read as a sequence of small documents.
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <memory>
 
 #include <vs-xml/options.hpp>
@@ -13,15 +16,15 @@ class RecordStream;
 
 class RecordStreamHandle {
 public:
-  RecordStreamHandle(std::string_view match, const Setup& setup, const ParseOptions& options);
+  VS_XML_API RecordStreamHandle(std::string_view match, const Setup& setup, const ParseOptions& options);
 
   /// Takes from `input` until a batch is ready; nothing if `input` runs out first.
-  Result<std::optional<OwnedImage>> next(std::string_view& input, bool is_last);
-  [[nodiscard]] std::vector<Warning> last_warnings() const;
+  VS_XML_API Result<std::optional<OwnedImage>> next(std::string_view& input, bool is_last);
+  [[nodiscard]] VS_XML_API std::vector<Warning> last_warnings() const;
 
 private:
   struct Release {
-    void operator()(RecordStream* stream) const;
+    VS_XML_API void operator()(RecordStream* stream) const;
   };
 
   std::unique_ptr<RecordStream, Release> stream_;
@@ -68,3 +71,5 @@ private:
 };
 
 } // namespace VS_XML_NS
+
+#endif

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <optional>
 #include <utility>
 #include <variant>
@@ -15,10 +18,11 @@
 namespace VS_XML_NS {
 
 #if !VS_XML_NO_EXCEPT
-/// Thrown by `Result::value()` and by nothing else.
+/// Thrown by `Result::value()` and by nothing else. `what()` has the message, the line and the column.
 class Exception : public std::runtime_error {
 public:
-  explicit Exception(const Error& error) : std::runtime_error(std::string(error.message())), error_(error) {}
+  explicit Exception(const Error& error)
+      : std::runtime_error(std::string(detail::summary_of(error).view())), error_(error) {}
   [[nodiscard]] const Error& error() const { return error_; }
 
 private:
@@ -28,12 +32,19 @@ private:
 
 namespace detail {
 
+[[noreturn]] inline void abort_with(const Error& error) {
+  const auto summary = summary_of(error);
+  const std::string_view code = to_string(error.code());
+  std::fprintf(stderr, "vs-xml: a Result has no value, but the error %.*s: %.*s\n", static_cast<int>(code.size()),
+               code.data(), static_cast<int>(summary.view().size()), summary.view().data());
+  std::abort();
+}
+
 [[noreturn]] inline void raise(const Error& error) {
 #if !VS_XML_NO_EXCEPT && (defined(__cpp_exceptions) || defined(_CPPUNWIND))
   throw Exception(error);
 #else
-  std::fprintf(stderr, "vs-xml: %.*s\n", static_cast<int>(error.message().size()), error.message().data());
-  std::abort();
+  abort_with(error);
 #endif
 }
 
@@ -48,12 +59,19 @@ public:
   [[nodiscard]] bool has_value() const { return state_.index() == 0; }
   explicit operator bool() const { return has_value(); }
 
-  T* operator->() { return checked<0>(state_); }
-  const T* operator->() const { return checked<0>(state_); }
-  T& operator*() & { return *checked<0>(state_); }
-  const T& operator*() const& { return *checked<0>(state_); }
+  /// On an error, these print it and abort.
+  T* operator->() { return checked(*this); }
+  const T* operator->() const { return checked(*this); }
+  T& operator*() & { return *checked(*this); }
+  const T& operator*() const& { return *checked(*this); }
   T operator*() && { return std::move(**this); }
-  [[nodiscard]] const Error& error() const { return *checked<1>(state_); }
+
+  [[nodiscard]] const Error& error() const {
+    const Error* const found = std::get_if<1>(&state_);
+    if (found == nullptr)
+      detail::assertion_failed("error() is asked of a Result that has one", __FILE__, __LINE__);
+    return *found;
+  }
 
   /// The value. On an error it throws `Exception`, or aborts in a build without exceptions.
   T& value() & {
@@ -66,10 +84,14 @@ public:
   }
   T value() && { return std::move(value()); }
 
+  /// The value, or `other` on any error.
+  [[nodiscard]] T value_or(T other) const& { return has_value() ? **this : std::move(other); }
+  [[nodiscard]] T value_or(T other) && { return std::move(has_value() ? **this : other); }
+
 private:
-  template <std::size_t Index> static auto* checked(auto& state) {
-    auto* found = std::get_if<Index>(&state);
-    if (found == nullptr) detail::assertion_failed("the Result holds what is asked of it", __FILE__, __LINE__);
+  static auto* checked(auto& result) {
+    auto* found = std::get_if<0>(&result.state_);
+    if (found == nullptr) detail::abort_with(result.error());
     return found;
   }
 
@@ -81,3 +103,5 @@ using Status = Result<std::monostate>;
 inline constexpr std::monostate success{};
 
 } // namespace VS_XML_NS
+
+#endif

@@ -1,9 +1,13 @@
 // Validation against XML Schema 1.0.
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <functional>
 #include <memory>
 
+#include <vs-xml/path.hpp>
 #include <vs-xml/stored.hpp>
 
 // Every code, once. The names are stable; the numbers are not.
@@ -37,6 +41,11 @@ constexpr std::string_view to_string(IssueCode code) {
   return names[static_cast<std::size_t>(code)];
 }
 
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, IssueCode code) {
+  return out << to_string(code);
+}
+
 /// One way in which a document does not suit a schema.
 struct Issue {
   IssueCode code;
@@ -47,6 +56,13 @@ struct Issue {
   std::uint64_t line = 0;
   std::uint64_t column = 0;
 };
+
+/// Prints one line: the code, the path, the message, and the line and column if there are any.
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Issue& issue) {
+  out << issue.code << " at " << issue.path << ": " << issue.message;
+  return issue.line == 0 ? out : out << " (line " << issue.line << ", column " << issue.column << ")";
+}
 
 struct SchemaOptions {
   /// Gives the XML of an include, an import or a redefine, or nothing. `location` is as written, and empty if
@@ -68,19 +84,27 @@ struct Components;
 class Schema {
 public:
   /// Opens nothing: what the schema includes or imports comes from `resolve`.
-  static Result<Schema> compile(std::string_view xsd, const SchemaOptions& options = {});
+  VS_XML_API static Result<Schema> compile(std::string_view xsd, const SchemaOptions& options = {});
   /// From a document or an element `schema`, as a WSDL file has.
-  static Result<Schema> compile(const Node& xsd, const SchemaOptions& options = {});
+  VS_XML_API static Result<Schema> compile(const Node& xsd, const SchemaOptions& options = {});
   /// Reads these files, and the files that they refer to unless `resolve` gives those. It opens no URL.
-  static Result<Schema> load(std::span<const std::string> paths, const SchemaOptions& options = {});
-  static Result<Schema> load(const std::string& path, const SchemaOptions& options = {}) {
-    return load(std::span(&path, 1), options);
+  static Result<Schema> load(const Path& path, const SchemaOptions& options = {}) {
+    return load_files(std::span(&path, 1), options);
+  }
+  static Result<Schema> load(std::initializer_list<Path> paths, const SchemaOptions& options = {}) {
+    return load_files(std::span(paths.begin(), paths.size()), options);
+  }
+  template <std::ranges::input_range Paths>
+    requires(!std::convertible_to<const Paths&, Path>)
+  static Result<Schema> load(const Paths& paths, const SchemaOptions& options = {}) {
+    return load_files(std::vector<Path>(std::ranges::begin(paths), std::ranges::end(paths)), options);
   }
 
   /// No issues means valid. An error means that there is no verdict, as for XML that is not well-formed.
-  [[nodiscard]] Result<std::vector<Issue>> validate(std::string_view xml,
-                                                    const ValidateOptions& options = {}) const;
-  [[nodiscard]] Result<std::vector<Issue>> validate(const Node& node, const ValidateOptions& options = {}) const;
+  [[nodiscard]] VS_XML_API Result<std::vector<Issue>> validate(std::string_view xml,
+                                                               const ValidateOptions& options = {}) const;
+  [[nodiscard]] VS_XML_API Result<std::vector<Issue>> validate(const Node& node,
+                                                               const ValidateOptions& options = {}) const;
   [[nodiscard]] Result<std::vector<Issue>> validate(const Tree& document,
                                                     const ValidateOptions& options = {}) const {
     return validate(document.node(), options);
@@ -88,13 +112,16 @@ public:
 
 private:
   struct Release {
-    void operator()(detail::xsd::Components* components) const;
+    VS_XML_API void operator()(detail::xsd::Components* components) const;
   };
   class Reader;
 
+  VS_XML_API static Result<Schema> load_files(std::span<const Path> paths, const SchemaOptions& options);
   explicit Schema(detail::xsd::Components* components) : components_(components) {}
 
   std::unique_ptr<detail::xsd::Components, Release> components_;
 };
 
 } // namespace VS_XML_NS
+
+#endif

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <utility>
 
 #include <vs-xml/document.hpp>
@@ -62,3 +65,5 @@ template <class View> Result<Stored<View>> stored_as(Result<OwnedImage> owned) {
 
 } // namespace detail
 } // namespace VS_XML_NS
+
+#endif

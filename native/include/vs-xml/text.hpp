@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <iosfwd>
 #include <string>
 
@@ -127,3 +130,5 @@ inline std::string Text::str() const {
 }
 
 } // namespace VS_XML_NS
+
+#endif

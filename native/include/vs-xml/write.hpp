@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <concepts>
 
 #include <vs-xml/stored.hpp>
@@ -44,8 +47,8 @@ struct Selection {
   }
 };
 
-Status write_node(const Selection& selection, const WriteOptions& options, Sink sink);
-Result<Bytes> write_bytes(const Selection& selection, const WriteOptions& options);
+VS_XML_API Status write_node(const Selection& selection, const WriteOptions& options, Sink sink);
+VS_XML_API Result<Bytes> write_bytes(const Selection& selection, const WriteOptions& options);
 
 } // namespace detail
 
@@ -53,6 +56,14 @@ Result<Bytes> write_bytes(const Selection& selection, const WriteOptions& option
 template <bool Raw, std::invocable<std::string_view> Receive>
 Status write(const BasicNode<Raw>& node, Receive sink, const WriteOptions& options = {}) {
   return detail::write_node(detail::Selection::of(node), options, detail::Sink::of(sink));
+}
+
+/// Writes to a stream and flushes it. A stream that has failed is the error `IO`.
+template <bool Raw, class Traits>
+Status write(const BasicNode<Raw>& node, std::basic_ostream<char, Traits>& out, const WriteOptions& options = {}) {
+  const auto put = [&](std::string_view chunk) { return !out.write(chunk.data(), std::ssize(chunk)).fail(); };
+  const Status written = write(node, put, options);
+  return out.flush().fail() ? Error(ErrorCode::IO, "Cannot write to the stream") : written;
 }
 
 /// The XML in memory of the library's, so that a failed allocation is an error value.
@@ -72,6 +83,11 @@ Status write(const BasicTree<Raw>& tree, Receive sink, const WriteOptions& optio
   return write(tree.node(), std::move(sink), options);
 }
 
+template <bool Raw, class Traits>
+Status write(const BasicTree<Raw>& tree, std::basic_ostream<char, Traits>& out, const WriteOptions& options = {}) {
+  return write(tree.node(), out, options);
+}
+
 template <bool Raw> Result<Bytes> to_bytes(const BasicTree<Raw>& tree, const WriteOptions& options = {}) {
   return to_bytes(tree.node(), options);
 }
@@ -81,3 +97,5 @@ template <bool Raw> Result<std::string> to_string(const BasicTree<Raw>& tree, co
 }
 
 } // namespace VS_XML_NS
+
+#endif

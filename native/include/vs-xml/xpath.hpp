@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vs-xml/detail/language.hpp>
+#if VS_XML_HAS_CXX20
+
 #include <atomic>
 #include <memory>
 
@@ -11,7 +14,18 @@ namespace VS_XML_NS {
 enum class XPathType : std::uint8_t { NODES, BOOLEAN, NUMBER, STRING };
 
 /// The way to pass text from users: it can never change the expression.
-using XPathVariable = std::variant<std::string, double, bool, std::vector<Node>>;
+struct XPathVariable : std::variant<std::string, double, bool, std::vector<Node>> {
+  using variant::variant;
+  XPathVariable() = default;
+  XPathVariable(variant value) : variant(std::move(value)) {}
+  template <std::same_as<std::string_view> View> XPathVariable(View text) : variant(std::string(text)) {}
+  template <std::same_as<Text> Value> XPathVariable(const Value& text) : variant(text.str()) {}
+  /// XPath's numbers are doubles. An integer beyond 2^53 becomes a string, so that `=` still compares every digit.
+  template <detail::Integer Number> XPathVariable(Number number) : variant(static_cast<double>(number)) {
+    constexpr std::int64_t exact = std::int64_t{1} << 53;
+    if (std::cmp_greater(number, exact) || std::cmp_less(number, -exact)) emplace<0>(std::to_string(number));
+  }
+};
 
 struct XPathOptions {
   /// Prefixes, before those declared at the root element. The prefix "" is the default for element names.
@@ -66,13 +80,16 @@ public:
 
   /// These convert a value of another type, as the XPath functions of the same names do. For nodes, the document
   /// must still exist. The string lasts for as long as this value.
-  [[nodiscard]] bool boolean() const;
-  [[nodiscard]] double number() const;
-  [[nodiscard]] std::string_view string() const;
+  [[nodiscard]] VS_XML_API bool boolean() const;
+  [[nodiscard]] VS_XML_API double number() const;
+  [[nodiscard]] VS_XML_API std::string_view string() const;
 
   /// The nodes in document order, as a range; empty for another type. Adjacent text and CDATA are one text node.
   /// A namespace node shows as its declaration; that of the prefix `xml`, which has none, is absent.
   [[nodiscard]] std::size_t size() const { return type_ == XPathType::NODES ? bytes_.size() / sizeof(Node) : 0; }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  /// An absent node for an index from `size()` on.
+  [[nodiscard]] Node operator[](std::size_t index) const { return index < size() ? begin()[index] : Node(); }
   [[nodiscard]] const Node* begin() const { return reinterpret_cast<const Node*>(bytes_.data()); }
   [[nodiscard]] const Node* end() const { return begin() + size(); }
 
@@ -88,7 +105,7 @@ private:
 /// A compiled XPath 1.0 expression, for any document and any number of threads.
 class XPath {
 public:
-  static Result<XPath> compile(std::string_view source);
+  VS_XML_API static Result<XPath> compile(std::string_view source);
 
   [[nodiscard]] Result<XPathValue> evaluate(const Node& context, const XPathOptions& options = {}) const {
     return run(context, options, detail::XPathGoal::VALUE);
@@ -101,19 +118,58 @@ public:
   [[nodiscard]] Result<Node> select_one(const Node& context, const XPathOptions& options = {}) const {
     const Result<XPathValue> found = run(context, options, detail::XPathGoal::FIRST_NODE);
     if (!found) return found.error();
-    return found->size() == 0 ? Node() : *found->begin();
+    return (*found)[0];
   }
+
+  /// A document stands for its document node.
+  [[nodiscard]] Result<XPathValue> evaluate(const Tree& context, const XPathOptions& options = {}) const {
+    return evaluate(context.node(), options);
+  }
+  [[nodiscard]] Result<XPathValue> select(const Tree& context, const XPathOptions& options = {}) const {
+    return select(context.node(), options);
+  }
+  [[nodiscard]] Result<Node> select_one(const Tree& context, const XPathOptions& options = {}) const {
+    return select_one(context.node(), options);
+  }
+  /// The result would outlive the document: keep that in a variable.
+  template <class View> void evaluate(Stored<View>&&, const XPathOptions& = {}) const = delete;
+  template <class View> void select(Stored<View>&&, const XPathOptions& = {}) const = delete;
+  template <class View> void select_one(Stored<View>&&, const XPathOptions& = {}) const = delete;
 
 private:
   struct Release {
-    void operator()(detail::Program* program) const;
+    VS_XML_API void operator()(detail::Program* program) const;
   };
 
   explicit XPath(detail::Program* program) : program_(program) {}
-  [[nodiscard]] Result<XPathValue> run(const Node& context, const XPathOptions& options,
-                                       detail::XPathGoal goal) const;
+  [[nodiscard]] VS_XML_API Result<XPathValue> run(const Node& context, const XPathOptions& options,
+                                                  detail::XPathGoal goal) const;
 
   std::unique_ptr<detail::Program, Release> program_;
 };
 
+template <bool Raw>
+Result<XPathValue> BasicNode<Raw>::select(std::string_view expression, const XPathOptions& options) const {
+  const Result<XPath> query = XPath::compile(expression);
+  if (!query) return query.error();
+  return query->select(Node(origin_, address_), options);
+}
+
+template <bool Raw>
+Result<Node> BasicNode<Raw>::select_one(std::string_view expression, const XPathOptions& options) const {
+  const Result<XPath> query = XPath::compile(expression);
+  if (!query) return query.error();
+  return query->select_one(Node(origin_, address_), options);
+}
+
+template <bool Raw> Result<XPathValue> BasicNode<Raw>::select(std::string_view expression) const {
+  return select(expression, {});
+}
+
+template <bool Raw> Result<Node> BasicNode<Raw>::select_one(std::string_view expression) const {
+  return select_one(expression, {});
+}
+
 } // namespace VS_XML_NS
+
+#endif

@@ -17,14 +17,17 @@ void Builder::reset(const Setup& setup, Content content) {
 }
 
 void Builder::send(Event event, std::string_view first, std::string_view second) {
-  if (!ready()) return;
+  if (ready()) perform(event, first, second, Life::LASTING);
+}
+
+void Builder::perform(Event event, std::string_view first, std::string_view second, Life life) {
   switch (event) {
   case Event::BEGIN: begin(first); break;
-  case Event::ATTRIBUTE: attribute(first, second, Life::LASTING); break;
-  case Event::TEXT: text(first, Life::LASTING); break;
-  case Event::CDATA: cdata(first, Life::LASTING); break;
-  case Event::COMMENT: comment(first, Life::LASTING); break;
-  case Event::INSTRUCTION: instruction(first, second, Life::LASTING); break;
+  case Event::ATTRIBUTE: attribute(first, second, life); break;
+  case Event::TEXT: text(first, life); break;
+  case Event::CDATA: cdata(first, life); break;
+  case Event::COMMENT: comment(first, life); break;
+  case Event::INSTRUCTION: instruction(first, second, life); break;
   case Event::END: end(); break;
   case Event::BEGIN_DOCUMENT: begin_document(first); break;
   case Event::END_DOCUMENT: end_document(); break;

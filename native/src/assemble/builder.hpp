@@ -19,6 +19,8 @@ public:
   /// Like `send`, for strings that hold only XML's characters and have `piece_size` readable bytes from their
   /// start. `flags` are the hints that are true of the value.
   void send_checked(Event event, std::string_view first, std::string_view second, std::uint32_t flags);
+  /// Like `send`, for a node's value, which may be escaped or in pieces. `name` is an attribute's or a target.
+  void send_copy(Event event, std::string_view name, const Text& value);
   void append(const Arena& arena, Address node);
   void declaration(std::optional<bool> standalone);
   void doctype(std::string_view name, std::optional<std::string_view> public_id,
@@ -42,6 +44,7 @@ private:
 
   bool misuse(std::string_view pattern, Arguments arguments = {});
   bool ready();
+  void perform(Event event, std::string_view first, std::string_view second, Life life);
   bool ready_for_node(bool is_text);
   Spelling* name(std::string_view text);
   Spelling* padded_name(std::string_view text);

@@ -13,6 +13,10 @@ void BuilderHandle::send(Event event, std::string_view first, std::string_view s
   if (builder_ != nullptr) builder_->send(event, first, second);
 }
 
+void BuilderHandle::send_copy(Event event, std::string_view name, const Text& value) {
+  if (builder_ != nullptr) builder_->send_copy(event, name, value);
+}
+
 void BuilderHandle::append(const Origin& origin, Address node) {
   if (builder_ != nullptr) builder_->append(node == no_node ? Arena() : origin.arena(), node);
 }

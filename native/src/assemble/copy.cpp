@@ -1,9 +1,22 @@
-// The builder's `append`: another arena's cells, replayed as events.
+// What the builder takes from other documents: their values, and their cells, replayed as events.
 #include "assemble/builder.hpp"
 #include "assemble/inherited.hpp"
 #include "support/pieces.hpp"
 
 namespace VS_XML_NS::detail {
+
+void Builder::send_copy(Event event, std::string_view name, const Text& value) {
+  if (!ready()) return;
+  const bool escapes = storage_.setup().config.raw_strings && (event == Event::TEXT || event == Event::ATTRIBUTE);
+  const auto append = [&](std::string_view piece) { return scratch_.append(piece); };
+  bool fits = true;
+  scratch_.clear();
+  value.for_each_piece(
+      [&](std::string_view piece) { fits &= escapes ? escape_markup(piece, append) : append(piece); });
+  if (!failure_.allocated(fits)) return;
+  const bool has_name = event == Event::ATTRIBUTE || event == Event::INSTRUCTION;
+  perform(event, has_name ? name : scratch_.view(), scratch_.view(), Life::BRIEF);
+}
 
 bool Builder::copy(const Arena& arena, Address node) {
   if (arena[node].kind() == Kind::DOCUMENT) {

@@ -109,8 +109,8 @@ void Scope::note_alias() {
 bool Scope::refuse_name(const Spelling& spelling, const char* where) {
   return failure_.set(ErrorCode::INVALID_NAME, where,
                       "'{}' is not a valid name with namespaces: a colon must stand once, between a prefix and a "
-                      "local name. The option namespaces: false allows it",
-                      {Quoted{spelling.text}});
+                      "local name. The option {} allows it",
+                      {Quoted{spelling.text}, storage_.terms().no_namespaces});
 }
 
 bool Scope::check_element(const Spelling& spelling, const char* where) {

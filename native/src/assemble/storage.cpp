@@ -193,9 +193,10 @@ bool Storage::commit(Cell& cell, SymbolRole role) {
 }
 
 bool Storage::exceeds(std::string_view what, std::uint32_t most) {
+  const Message remedy = most < address_table_span ? format("layout 0 holds more")
+                                                   : format("read larger input with {}", {terms().records});
   return failure_.set(ErrorCode::LIMIT_LAYOUT, nullptr, "Layout {} (VS_XML_LAYOUT) holds at most {} {}; {}",
-                      {VS_XML_LAYOUT, most, what,
-                       most < address_table_span ? "layout 0 holds more" : "read larger input with records"});
+                      {VS_XML_LAYOUT, most, what, remedy.view()});
 }
 
 bool Storage::within_limits() {

@@ -7,6 +7,7 @@
 #include "support/failure.hpp"
 #include "support/hash.hpp"
 #include "support/pages.hpp"
+#include "support/terms.hpp"
 
 namespace VS_XML_NS::detail {
 
@@ -40,6 +41,7 @@ public:
   void mirror(std::string_view copy, const char* original);
 
   [[nodiscard]] const Setup& setup() const { return setup_; }
+  [[nodiscard]] const Terms& terms() const { return terms_of(setup_); }
   [[nodiscard]] bool is_external() const { return setup_.config.symbols <= Symbols::EXTERN_REL; }
   [[nodiscard]] VS_XML_INLINE std::string_view string(View view) const {
     return copies_values() && view.length != 0 ? std::string_view(pool_.data() + view.offset, view.length)

@@ -5,9 +5,11 @@
 
 namespace VS_XML_NS::detail {
 
-Result<Bytes> map_file(const char* /*path*/) { return Error(ErrorCode::IO, "This build has no files"); }
+Result<Bytes> os::map_file(const char* /*path*/) { return Error(ErrorCode::IO, "This build has no files"); }
 
-Status replace_file(const char* /*path*/, std::span<const std::byte> /*bytes*/) {
+Result<Bytes> os::read_file(const char* path, std::size_t /*most*/) { return os::map_file(path); }
+
+Status os::replace_file(const char* /*path*/, std::span<const std::byte> /*bytes*/) {
   return Error(ErrorCode::IO, "This build has no files");
 }
 

@@ -16,6 +16,7 @@
 
 #include "support/buffer.hpp"
 #include "support/format.hpp"
+#include "support/pages.hpp"
 
 namespace VS_XML_NS::detail {
 namespace {
@@ -38,10 +39,14 @@ Error failed(std::string_view action, const char* path) {
   return make_error(ErrorCode::IO, "Cannot {} {}: {}", {action, shortened(path, 300), std::strerror(errno)});
 }
 
-Result<Bytes> read_all(int file, const char* path) {
+/// Reads to the end, or until it has more than `most` bytes.
+Result<Bytes> read_all(int file, const char* path, std::size_t expected = 0, std::size_t most = SIZE_MAX) {
   Buffer<std::byte> bytes;
-  for (;;) {
-    if (!bytes.reserve(std::size_t{64} << 10)) return out_of_memory();
+  // With one byte to spare, the read that finds the end needs no more room.
+  if (!bytes.reserve(std::min(expected, most) + 1)) return out_of_memory();
+  prepare_pages(bytes.data(), bytes.room());
+  while (bytes.size() <= most) {
+    if (bytes.full() && !bytes.reserve(std::size_t{64} << 10)) return out_of_memory();
     const ssize_t count = ::read(file, bytes.end(), std::min<std::size_t>(bytes.room(), INT_MAX));
     if (count == 0) break;
     if (count < 0 && errno != EINTR) return failed("read", path);
@@ -152,7 +157,7 @@ bool write_and_rename(const char* target, const struct stat* old, std::span<cons
 
 } // namespace
 
-Result<Bytes> map_file(const char* path) {
+Result<Bytes> os::map_file(const char* path) {
   const Descriptor file(::open(path, O_RDONLY | O_CLOEXEC));
   struct stat status{};
   if (file.get() < 0 || ::fstat(file.get(), &status) != 0) return failed("open", path);
@@ -170,7 +175,14 @@ Result<Bytes> map_file(const char* path) {
   return read_all(file.get(), path);
 }
 
-Status replace_file(const char* path, std::span<const std::byte> bytes) {
+Result<Bytes> os::read_file(const char* path, std::size_t most) {
+  const Descriptor file(::open(path, O_RDONLY | O_CLOEXEC));
+  struct stat status{};
+  if (file.get() < 0 || ::fstat(file.get(), &status) != 0) return failed("open", path);
+  return read_all(file.get(), path, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0, most);
+}
+
+Status os::replace_file(const char* path, std::span<const std::byte> bytes) {
   const auto outcome = [&](bool is_done) { return is_done ? success : Status(failed("write", path)); };
   struct stat old{};
   const bool exists = ::stat(path, &old) == 0;

@@ -55,7 +55,7 @@ bool write_all(HANDLE file, std::span<const std::byte> bytes) {
 
 } // namespace
 
-Result<Bytes> map_file(const char* path) {
+Result<Bytes> os::map_file(const char* path) {
   Buffer<wchar_t> wide;
   if (!widen(path, wide)) return out_of_memory();
   const Handle file = create(wide, GENERIC_READ, OPEN_EXISTING);
@@ -69,7 +69,10 @@ Result<Bytes> map_file(const char* path) {
                [](void* block, std::size_t) { UnmapViewOfFile(block); });
 }
 
-Status replace_file(const char* path, std::span<const std::byte> bytes) {
+// Windows lets nobody cut a mapped file short.
+Result<Bytes> os::read_file(const char* path, std::size_t /*most*/) { return os::map_file(path); }
+
+Status os::replace_file(const char* path, std::span<const std::byte> bytes) {
   static std::atomic<std::uint32_t> serial = 0;
   Buffer<wchar_t> target;
   Buffer<wchar_t> temporary;

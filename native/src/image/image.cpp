@@ -1,5 +1,6 @@
 #include <vs-xml/image.hpp>
 
+#include "image/convert.hpp"
 #include "image/file.hpp"
 #include "image/seal.hpp"
 #include "image/verify.hpp"
@@ -16,7 +17,7 @@ Result<Bytes> seal_image(Image image) {
   return bytes;
 }
 
-Status save_image(Image image, const char* path) {
+Status save_image(Image image, const Path& path) {
   const Result<Bytes> bytes = seal_image(image);
   return bytes ? replace_file(path, *bytes) : bytes.error();
 }
@@ -28,9 +29,16 @@ Result<Image> load_image(std::span<const std::byte> bytes, const LoadOptions& op
   return sound ? image : sound.error();
 }
 
-Result<OwnedImage> open_image(const char* path, const LoadOptions& options, Content wanted) {
+Result<OwnedImage> load_image_copy(std::span<const std::byte> bytes, const LoadOptions& options, Content wanted) {
+  HeapDestination destination;
+  const Result<Image> copy = convert_image(bytes, options.verify, destination);
+  return destination.own(copy ? load_image(copy->bytes(), options, wanted) : copy);
+}
+
+Result<OwnedImage> open_image(const Path& path, const LoadOptions& options, Content wanted) {
   Result<Bytes> bytes = map_file(path);
   if (!bytes) return bytes.error();
+  if (has_other_layout(*bytes)) return load_image_copy(*bytes, options, wanted);
   const Result<Image> image = load_image(*bytes, options, wanted);
   if (!image) return image.error();
   return OwnedImage{*image, std::move(*bytes)};

@@ -128,12 +128,16 @@ Status verify_structure(Image image) {
   return sound ? Verifier(image).verify_order() : sound;
 }
 
+Status verify_checksum(const Header& header, std::span<const std::byte> bytes) {
+  if (header.size != bytes.size()) return damaged("it is longer than its header says");
+  if ((header.flags & sealed_flag) == 0 || image_checksum(header, bytes) != header.checksum)
+    return damaged("its checksum does not match");
+  return success;
+}
+
 Status verify(Image image, std::size_t size) {
   const Header& header = *image.header;
-  if (header.size != size) return damaged("it is longer than its header says");
-  if ((header.flags & sealed_flag) == 0 || image_checksum(header, image.bytes()) != header.checksum) {
-    return damaged("its checksum does not match");
-  }
+  if (const Status whole = verify_checksum(header, {image.start, size}); !whole) return whole;
   if (external_checksum(image) != header.external_checksum) return wrong_symbols();
   return verify_structure(image);
 }

@@ -2,6 +2,7 @@
 
 #include <vs-xml/parse.hpp>
 
+#include "image/file.hpp"
 #include "parse/input/estimate.hpp"
 
 namespace VS_XML_NS::detail {
@@ -11,6 +12,18 @@ namespace {
 constexpr std::size_t small_input = std::size_t{32} << 10;
 
 thread_local Unique<DocumentParser> idle_parser;
+
+std::size_t most_bytes(const ParseOptions& options) {
+  return static_cast<std::size_t>(std::min<std::uint64_t>(options.limits.max_bytes, max_size));
+}
+
+Error too_large(std::string_view finding, const Setup& setup, const ParseOptions& options) {
+  const std::size_t most = most_bytes(options);
+  return make_error(ErrorCode::LIMIT_BYTES, "{} and {} allows {}; {} with {}",
+                    {finding, terms_of(setup).max_bytes, most,
+                     most < max_size ? "raise it, or read the input" : "no document can be larger, so read it",
+                     terms_of(setup).records});
+}
 
 } // namespace
 
@@ -27,13 +40,8 @@ std::size_t DocumentParser::block_size_for(std::string_view input, bool has_plac
 }
 
 Result<Image> DocumentParser::parse(const Job& job) {
-  const std::uint64_t max_bytes = std::min<std::uint64_t>(job.options.limits.max_bytes, max_size);
-  if (job.input.size() > max_bytes) {
-    return make_error(ErrorCode::LIMIT_BYTES, "The input has {} bytes and limits.maxBytes allows {}; {}",
-                      {job.input.size(), max_bytes,
-                       max_bytes < max_size ? "raise it, or read the input with records"
-                                            : "no document can be larger, so read it with records"});
-  }
+  if (job.input.size() > most_bytes(job.options))
+    return too_large(format("The input has {} bytes", {job.input.size()}).view(), job.setup, job.options);
   Result<Image> image = read(job) ? parser_.assembler().storage.finish(job.destination) : parser_.error();
   if (image && job.name_ids != nullptr) {
     job.name_ids->count = parser_.assembler().scope.identify_names(job.name_ids->room);
@@ -75,6 +83,15 @@ Result<OwnedImage> parse_document(std::string_view input, const Setup& setup, co
   if (!parser) return out_of_memory();
   HeapDestination destination;
   return destination.own(parser->parse({input, setup, options, destination}));
+}
+
+Result<OwnedImage> parse_document_file(const Path& path, const Setup& setup, const ParseOptions& options) {
+  const std::size_t most = most_bytes(options);
+  const Result<Bytes> file = read_file(path, most);
+  if (!file) return file.error();
+  if (file->size() > most)
+    return too_large(format("The file has more than {} bytes", {most}).view(), setup, options);
+  return parse_document(file->chars(), setup, options);
 }
 
 } // namespace VS_XML_NS::detail

@@ -53,7 +53,7 @@ private:
                            : std::nullopt;
     if (given) return add(name, *given, true);
     if (!opens_files_ || !request.is_file) return success;
-    const Result<Bytes> file = detail::map_file(name.c_str());
+    const Result<Bytes> file = detail::read_file(name, max_size);
     if (file) return add(name, file->chars(), true);
     return file.error().code() == ErrorCode::IO ? Status(success) : file.error();
   }
@@ -96,11 +96,12 @@ Result<Schema> Schema::compile(const Node& xsd, const SchemaOptions& options) {
   return added ? reader.finish() : added.error();
 }
 
-Result<Schema> Schema::load(std::span<const std::string> paths, const SchemaOptions& options) {
+Result<Schema> Schema::load_files(std::span<const Path> paths, const SchemaOptions& options) {
   Reader reader(options, true);
-  for (const std::string& path : paths) {
-    const Result<Bytes> file = detail::map_file(path.c_str());
-    if (const Status added = file ? reader.add(path, file->chars()) : file.error(); !added) return added.error();
+  for (const Path& path : paths) {
+    const Result<Bytes> file = detail::read_file(path, max_size);
+    const Status added = file ? reader.add(std::string(path.text()), file->chars()) : file.error();
+    if (!added) return added.error();
   }
   return reader.finish();
 }

@@ -49,8 +49,8 @@ bool RecordStream::supply(std::string_view& input, bool is_last) {
   const std::uint64_t max_bytes = options_.limits.max_bytes;
   if (input_size_ == max_bytes && !input.empty()) {
     return assembler_.failure.set(ErrorCode::LIMIT_BYTES, nullptr,
-                                  "The stream has more than the {} bytes that limits.maxBytes allows",
-                                  {max_bytes});
+                                  "The stream has more than the {} bytes that {} allows",
+                                  {max_bytes, storage_.terms().max_bytes});
   }
   std::string_view allowed =
       input.substr(0, static_cast<std::size_t>(std::min<std::uint64_t>(max_bytes - input_size_, input.size())));
@@ -63,10 +63,10 @@ bool RecordStream::supply(std::string_view& input, bool is_last) {
 
 bool RecordStream::within_limit(std::uint64_t size) {
   return size <= options_.limits.max_record_bytes ||
-         assembler_.failure.set(
-             ErrorCode::LIMIT_RECORD_BYTES, nullptr,
-             "{} has more than {} bytes; raise limits.maxRecordBytes, or match a smaller element",
-             {record_start_ ? "A record" : "A token between the records", options_.limits.max_record_bytes});
+         assembler_.failure.set(ErrorCode::LIMIT_RECORD_BYTES, nullptr,
+                                "{} has more than {} bytes; raise {}, or match a smaller element",
+                                {record_start_ ? "A record" : "A token between the records",
+                                 options_.limits.max_record_bytes, storage_.terms().max_record_bytes});
 }
 
 bool RecordStream::after_tag() {
@@ -133,10 +133,9 @@ bool RecordStream::keep_ancestor(const Assembler::Element& element) {
   }
   if (!ancestors_.push({element.cell, storage_.cells.end()}, tag_places_)) return false;
   return ancestors_.bytes() <= options_.limits.max_record_bytes ||
-         assembler_.failure.set(
-             ErrorCode::LIMIT_RECORD_BYTES, element.where,
-             "The open start tags take more than {} bytes; raise limits.maxRecordBytes, or do without ancestors",
-             {options_.limits.max_record_bytes});
+         assembler_.failure.set(ErrorCode::LIMIT_RECORD_BYTES, element.where,
+                                "The open start tags take more than {} bytes; raise {}, or do without ancestors",
+                                {options_.limits.max_record_bytes, storage_.terms().max_record_bytes});
 }
 
 bool RecordStream::begin_record(const Assembler::Element& element, bool is_empty) {

@@ -6,18 +6,9 @@
 
 namespace VS_XML_NS::detail {
 
-// S ::= (#x20 | #x9 | #xD | #xA)+
-constexpr bool is_space(char byte) { return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r'; }
-constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 constexpr bool is_quote(char byte) { return byte == '"' || byte == '\''; }
 constexpr char to_lower(char byte) { return is_letter(byte) ? static_cast<char>(byte | 0x20) : byte; }
-
-constexpr std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-  return text;
-}
 
 bool is_name_start(char32_t point);
 bool is_name_character(char32_t point);

@@ -2,7 +2,6 @@
 
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
 #include <limits>
 
 #include "support/characters.hpp"
@@ -22,41 +21,6 @@ double read_short(std::string_view text) {
 }
 
 } // namespace
-
-// Gives `strtod` the digits and an exponent, since its decimal point depends on the locale.
-double scaled_number(std::string_view text, std::int64_t exponent, bool is_single) {
-  // No digit after these can change the nearest double, except by not being zero.
-  constexpr std::size_t significant = 770;
-  char digits[significant + 32];
-  std::size_t size = 0;
-  bool in_fraction = false;
-  for (const char byte : text) {
-    if (byte == '.') {
-      in_fraction = true;
-      continue;
-    }
-    exponent -= in_fraction ? 1 : 0;
-    if (size == significant) {
-      ++exponent;
-      if (byte != '0' && digits[size - 1] == '0') digits[size - 1] = '1';
-    } else if (size != 0 || byte != '0') {
-      digits[size++] = byte;
-    }
-  }
-  if (size == 0) return 0;
-  digits[size++] = 'e';
-  *std::to_chars(digits + size, digits + sizeof digits - 1, exponent).ptr = '\0';
-  return is_single ? std::strtof(digits, nullptr) : std::strtod(digits, nullptr);
-}
-
-// Number ::= Digits ('.' Digits?)? | '.' Digits
-std::size_t number_length(std::string_view text) {
-  std::size_t at = 0;
-  while (at < text.size() && is_digit(text[at])) ++at;
-  if (at == text.size() || text[at] != '.') return at;
-  for (++at; at < text.size() && is_digit(text[at]);) ++at;
-  return at == 1 ? 0 : at;
-}
 
 double to_number(std::string_view text) {
   text = trimmed(text);

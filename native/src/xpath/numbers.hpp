@@ -1,14 +1,11 @@
 // Numbers as XPath 1.0 reads and writes them: with no exponent, and the same in every locale.
 #pragma once
 
+#include <vs-xml/detail/numbers.hpp>
 #include <vs-xml/error.hpp>
 
 namespace VS_XML_NS::detail {
 
-/// The length of the Number that `text` starts with, or 0.
-std::size_t number_length(std::string_view text);
-/// A Number times a power of ten, as the nearest double or, with `is_single`, the nearest float.
-double scaled_number(std::string_view text, std::int64_t exponent, bool is_single);
 /// NaN for anything but a Number, with an optional minus and white space around them.
 double to_number(std::string_view text);
 /// The smallest double takes 327 bytes.

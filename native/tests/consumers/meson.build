@@ -8,6 +8,8 @@ if way == 'fallback'
     fallback: 'vs-xml',
     default_options: ['ns=fallback', 'binlayout=1', 'utils=false'],
   )
+  parent = static_library('parent', 'parent.cpp', dependencies: vs_xml, install: true)
+  import('pkgconfig').generate(parent)
 elif way == 'cmake-subproject'
   cmake = import('cmake')
   options = cmake.subproject_options()

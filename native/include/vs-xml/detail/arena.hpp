@@ -64,16 +64,12 @@ public:
     return next < end(owner) ? next : no_node;
   }
 
-  /// The cell before a node ends its previous sibling's subtree, so climbing from it finds that sibling.
   [[nodiscard]] Address previous_sibling(Address node) const {
     const Address owner = parent(node);
-    if (owner == no_node || node <= content(owner)) return no_node;
-    Address sibling = node - 1;
-    for (Address above = parent(sibling); above > owner && above != no_node; above = parent(sibling)) {
-      sibling = above;
-    }
-    return sibling;
+    return owner == no_node ? no_node : child_before(owner, node);
   }
+
+  [[nodiscard]] Address last_child(Address node) const { return child_before(node, end(node)); }
 
   /// Whether this cell and the one before it are text or CDATA of one parent, which XPath sees as one node.
   [[nodiscard]] bool continues_text(Address node) const {
@@ -141,6 +137,14 @@ public:
   }
 
 private:
+  /// The cell before `limit` ends the subtree of a child, so climbing from it finds that child.
+  [[nodiscard]] Address child_before(Address owner, Address limit) const {
+    if (limit <= content(owner)) return no_node;
+    Address child = limit - 1;
+    for (Address above = parent(child); above > owner && above != no_node; above = parent(child)) child = above;
+    return child;
+  }
+
   const Cell* cells_ = nullptr;
   const Name* names_ = nullptr;
   const char* symbols_ = nullptr;

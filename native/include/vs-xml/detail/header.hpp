@@ -12,6 +12,20 @@ inline constexpr std::uint16_t format_version = 1;
 inline constexpr std::uint16_t byte_order_mark = 0x0102;
 inline constexpr std::array<std::uint8_t, 4> type_sizes{sizeof(delta_ptr_t), sizeof(xml_size_t),
                                                         sizeof(xml_count_t), sizeof(xml_enum_size_t)};
+
+/// The sizes in one of the two layouts, for images of the other one than this build's.
+struct Layout {
+  std::uint8_t id;
+  std::array<std::uint8_t, 4> sizes;
+  std::size_t cell_size;
+  std::size_t name_size;
+};
+inline constexpr std::array<Layout, 2> layouts{{{0, {4, 4, 4, 4}, 20, 20}, {1, {4, 4, 3, 1}, 15, 17}}};
+inline constexpr Layout own_layout = layouts[VS_XML_LAYOUT];
+inline constexpr Layout other_layout = layouts[1 - VS_XML_LAYOUT];
+static_assert(own_layout.sizes == type_sizes && own_layout.cell_size == sizeof(Cell) &&
+              own_layout.name_size == sizeof(Name));
+
 inline constexpr std::size_t image_alignment = 8;
 
 enum class Content : std::uint8_t { TREE, DOCUMENT, ARCHIVE };

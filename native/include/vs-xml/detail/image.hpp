@@ -48,8 +48,8 @@ inline Error damaged(std::string_view cause) {
   return {ErrorCode::IMAGE_DAMAGED, Message().append("The image is damaged: ").append(cause).view()};
 }
 
-/// A copy of the header, once it is known to suit this build and to describe sections within `bytes`.
-inline Result<Header> read_header(std::span<const std::byte> bytes) {
+/// A copy of the header, once it is known to have this layout and to describe sections within `bytes`.
+inline Result<Header> read_header(std::span<const std::byte> bytes, const Layout& layout = own_layout) {
   Header header{};
   if (!bytes.empty()) std::memcpy(&header, bytes.data(), std::min(bytes.size(), sizeof header));
   if (std::memcmp(&header, image_magic.data(), std::min(bytes.size(), image_magic.size())) != 0) {
@@ -64,10 +64,12 @@ inline Result<Header> read_header(std::span<const std::byte> bytes) {
   if (header.version > format_version) {
     return Error(ErrorCode::IMAGE_VERSION, "The image has a newer format version; upgrade vs-xml to read it");
   }
-  if (header.layout != VS_XML_LAYOUT || header.sizes != type_sizes) {
+  if (header.layout >= layouts.size() || header.sizes != layouts[header.layout].sizes)
+    return Error(ErrorCode::IMAGE_LAYOUT, "The image has an unknown layout");
+  if (header.layout != layout.id) {
     return Error(ErrorCode::IMAGE_LAYOUT,
-                 VS_XML_LAYOUT == 0 ? "The image has another layout; this build reads layout 0 (aligned)"
-                                    : "The image has another layout; this build reads layout 1 (compact)");
+                 "The image has another layout than this build, and so cannot be viewed in "
+                 "place; load_copy and open convert it");
   }
   if (header.size > bytes.size()) {
     return Error(ErrorCode::IMAGE_TRUNCATED, "The image is truncated: it is shorter than its header says");
@@ -77,8 +79,8 @@ inline Result<Header> read_header(std::span<const std::byte> bytes) {
                      (header.flags & ~known_flags) == 0 &&
                      (header.mode == Symbols::EXTERN_REL || header.external_size == 0);
   if (!known) return damaged("its header holds an unknown configuration");
-  const bool within = holds(header, header.cells, sizeof(Cell)) && holds(header, header.symbols, 1) &&
-                      holds(header, header.names, sizeof(Name)) && header.names.size != 0 &&
+  const bool within = holds(header, header.cells, layout.cell_size) && holds(header, header.symbols, 1) &&
+                      holds(header, header.names, layout.name_size) && header.names.size != 0 &&
                       holds(header, header.directory, sizeof(Entry)) &&
                       (header.content == Content::ARCHIVE || header.directory.size == sizeof(Entry));
   if (!within) return damaged("a section lies outside it");

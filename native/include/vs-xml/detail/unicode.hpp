@@ -1,4 +1,4 @@
-// UTF-8, and the references that need no DTD.
+// UTF-8, white space, and the references that need no DTD.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +12,16 @@ namespace VS_XML_NS::detail {
 constexpr bool is_xml_character(char32_t point) {
   if (point < 0x20) return point == '\t' || point == '\n' || point == '\r';
   return point < 0xD800 || (point >= 0xE000 && point <= 0xFFFD) || (point >= 0x10000 && point <= 0x10FFFF);
+}
+
+// S ::= (#x20 | #x9 | #xD | #xA)+
+constexpr bool is_space(char byte) { return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r'; }
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+constexpr std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 /// Writes one to four bytes and returns their end.

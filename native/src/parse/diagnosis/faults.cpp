@@ -30,8 +30,8 @@ std::nullptr_t Parser::expected(const char* at, std::string_view what) {
 
 std::nullptr_t Parser::too_deep(const char* open) {
   assembler_.failure.set(ErrorCode::LIMIT_DEPTH, open,
-                         "Elements nest more than {} deep; if the document is trusted, raise limits.maxDepth",
-                         {max_depth_});
+                         "Elements nest more than {} deep; if the document is trusted, raise {}",
+                         {max_depth_, assembler_.storage.terms().max_depth});
   return nullptr;
 }
 
@@ -80,9 +80,9 @@ bool Parser::text_outside_root(std::string_view rest) {
     return failure.set(ErrorCode::NOT_XML, rest.data(),
                        "The input is escaped XML: it begins with &lt; in place of '<'");
   if (has_ended_ && !window_.fault() && looks_like_path(rest)) {
-    return failure.set(
-        ErrorCode::NOT_XML, rest.data(),
-        "The input is not XML: it looks like a file path or a URL. Pass the content, or use parseFile");
+    return failure.set(ErrorCode::NOT_XML, rest.data(),
+                       "The input is not XML: it looks like a file path or a URL. Pass the content, or use {}",
+                       {assembler_.storage.terms().parse_file});
   }
   return failure.set(ErrorCode::NOT_XML, rest.data(), "The input is not XML: it begins with {} in place of '<'",
                      {describe_character(rest).view()});

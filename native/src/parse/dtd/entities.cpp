@@ -40,15 +40,15 @@ bool Entities::spend(std::size_t bytes, const char* where) {
   constexpr std::uint64_t ratio = 10;
   spent_ += bytes;
   if (spent_ > ceiling_) {
-    return failure_.set(ErrorCode::LIMIT_RECORD_BYTES, where,
-                        "Entities add more to one record than limits.maxRecordBytes allows");
+    return failure_.set(ErrorCode::LIMIT_RECORD_BYTES, where, "Entities add more to one record than {} allows",
+                        {storage_.terms().max_record_bytes});
   }
   const std::uint64_t limit = limit_.value_or(allowance + ratio * window_.distance(where));
   return spent_ <= limit ||
          failure_.set(ErrorCode::LIMIT_ENTITY_EXPANSION, where,
                       "Entities and attribute defaults add more than {} bytes; if the document is "
-                      "trusted, raise limits.maxEntityExpansion",
-                      {limit});
+                      "trusted, raise {}",
+                      {limit, storage_.terms().max_entity_expansion});
 }
 
 bool Entities::open(Entity& entity, const char* where) {
@@ -141,10 +141,13 @@ bool Entities::read_unavailable(std::string_view reference, const Entity* entity
   }
   bool goes_on = true;
   if (entity == nullptr && !has_unread_declarations_) {
+    const Message hint = find_html_entity(name)
+                             ? format(", or pass {} for those of HTML", {storage_.terms().html_entities})
+                             : Message();
     const Message fault =
         format("The entity {} is not defined. XML has only &lt; &gt; &amp; &quot; and &apos;: give the "
                "text of others with the entities option{}",
-               {Quoted{reference}, find_html_entity(name) ? ", or pass entities: 'html' for those of HTML" : ""});
+               {Quoted{reference}, hint.view()});
     goes_on = failure_.repair(ErrorCode::UNDEFINED_ENTITY, where, fault.view(), "keeps the reference as text");
   } else if (warnings_.wants(where)) {
     const Message message =

@@ -1,16 +1,13 @@
 // decimal, float and double.
-#include "xpath/numbers.hpp"
-
 #include <cmath>
 #include <limits>
+
+#include <vs-xml/detail/numbers.hpp>
 
 #include "schema/values/simple_value.hpp"
 
 namespace VS_XML_NS::detail::xsd {
 namespace {
-
-/// Takes a sign if there is one, and says whether it was a minus.
-bool take_sign(std::string_view& text) { return !take(text, '+') && take(text, '-'); }
 
 Order compare_decimals(const SimpleValue& left, const SimpleValue& right) {
   if (left.is_negative != right.is_negative) return left.is_negative ? Order::LESS : Order::GREATER;
@@ -52,22 +49,11 @@ bool read_floating(std::string_view text, Primitive primitive, SimpleValue* valu
                                       : -Limits::infinity();
     return true;
   }
-  const bool is_negative = take_sign(text);
-  const std::string_view mantissa = text.substr(0, number_length(text));
-  text.remove_prefix(mantissa.size());
-  std::int64_t exponent = 0;
-  if (take(text, 'e') || take(text, 'E')) {
-    const bool is_small = take_sign(text);
-    const std::string_view digits = take_digits(text);
-    if (digits.empty()) return false;
-    exponent = static_cast<std::int64_t>(std::min<std::uint64_t>(count_of(digits), std::uint64_t{1} << 40));
-    if (is_small) exponent = -exponent;
-  }
-  if (mantissa.empty() || !text.empty()) return false;
-  if (value == nullptr) return true;
-  const double size = scaled_number(mantissa, exponent, primitive == Primitive::FLOAT);
+  const std::optional<Floating> number = split_floating(text);
+  if (!number || value == nullptr) return number.has_value();
+  const double size = scaled_number(number->mantissa, number->exponent, primitive == Primitive::FLOAT);
   // The standard has one zero.
-  value->number = is_negative && size != 0 ? -size : size;
+  value->number = number->is_negative && size != 0 ? -size : size;
   return true;
 }
 

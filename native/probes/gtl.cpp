@@ -1,0 +1,1 @@
+#include <gtl/phmap.hpp>
