@@ -76,9 +76,13 @@ const latestRows = (name) =>
 if (flags.child) {
   const suite = await import(`./suites/${chosen[0]}.mjs`)
   const rows = await suite.run()
-  report(chosen[0], suite.title, table(rows))
-  mkdirSync(here('../build-bench/results'), { recursive: true })
-  writeFileSync(resultPath(chosen[0]), JSON.stringify(rows))
+  if (rows === undefined) {
+    console.log(`\nSkipped ${chosen[0]}: its files are not there`)
+  } else {
+    report(chosen[0], suite.title, table(rows))
+    mkdirSync(here('../build-bench/results'), { recursive: true })
+    writeFileSync(resultPath(chosen[0]), JSON.stringify(rows))
+  }
 } else {
   prepare(chosen.includes('modes') ? [0, 1] : [0])
   report('setup', 'Setup', setup())

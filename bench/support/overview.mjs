@@ -11,6 +11,8 @@ function overviewOf({ objects, parse, walk, build, extract, stream, start }) {
   const line = (work, peer, ratio) => ({ work, peer, 'vs-xml is this many times as fast': ratio })
   return [
     line('message to objects', 'fast-xml-parser', message['vs-xml'] / message['fast-xml-parser']),
+    line('', 'xml2js', message['vs-xml'] / message.xml2js),
+    line('', 'txml', message['vs-xml'] / message.txml),
     line('', '`Bun.XML.parse`', message['÷ Bun.XML']),
     line('', '`JSON.parse` of the same objects', message['÷ JSON.parse']),
     line('message to typed values, with `extract`', 'fast-xml-parser', extract.at(-1).ratio),

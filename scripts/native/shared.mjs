@@ -46,7 +46,7 @@ function sharedSteps(system, configure) {
     [`find-package-${name}`]: {
       needs: [name],
       async run(work) {
-        await work.cmake({ 'vs-xml_DIR': join(libdir, 'cmake/vs-xml') }, { source: project })
+        await work.cmake({ CMAKE_PREFIX_PATH: join(libdir, '..') }, { source: project })
         await buildAndRun(work, 'xml 0')
         assert.match(await work.run(['readelf', '-d', 'build/consumer']), /NEEDED.*libvs-xml\.so/)
       },
