@@ -76,7 +76,7 @@ test.each([
   ['text/xml; charset=klingon', 'UNSUPPORTED_ENCODING'],
   ['text/ xml', 'INVALID_ENCODING'],
 ])('the snippet for frameworks reads %j, or throws an XmlError', (type, outcome) => {
-  const [, snippet] = /```ts\n(import \{ MIMEType[^`]*)```/.exec(
+  const [, snippet] = /```js\n(import \{ MIMEType[^`]*)```/.exec(
     readFileSync(join(root, 'docs/servers.md'), 'utf8'),
   )
   const program = `${snippet}

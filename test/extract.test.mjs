@@ -7,6 +7,20 @@ const feed = parse(`<rss xmlns:dc="urn:dc"><channel><title> News </title>
   <item id="8" state="shut"><price>12abc</price></item></channel></rss>`)
 const convert = (type, text) => parse(`<v>${text}</v>`).extract(x[type]('v'))
 
+test('with positions, an error says where its node stands, also in a stream', async () => {
+  const input = '<r>\n<i><n>1</n></i>\n<i> <n>x</n></i></r>'
+  const document = parse(input, { positions: true })
+  const failure = (field) => errorOf(() => document.extract(x.array('//i', field)))
+  expect(failure(x.int('n'))).toMatchObject({ code: 'EXTRACT_INVALID', line: 3, column: 5 })
+  expect(failure(x.int('string(n)'))).toMatchObject({ code: 'EXTRACT_INVALID', line: 3, column: 1 })
+  expect(failure(x.int('m'))).toMatchObject({ code: 'EXTRACT_MISSING', line: 2, column: 1 })
+  expect(errorOf(() => parse(input).extract(x.array('//i', x.int('n')))).line).toBeUndefined()
+  const lines = []
+  for await (const record of vsXml.records(input, 'i', { positions: true }))
+    lines.push(errorOf(() => record.extract(x.int('m'))).line)
+  expect(lines).toEqual([2, 3])
+})
+
 test('a shape gives its values, and an array is always an array', () => {
   const Item = x.object({
     id: x.int('@id'),

@@ -1,8 +1,9 @@
 // Why a field could not be read.
 
 import { XmlError, type XmlErrorCode } from '../error.js'
-import { NONE } from '../image/arena.js'
+import { type Arena, NONE } from '../image/arena.js'
 import { findChild } from '../image/find.js'
+import { positionOf } from '../image/position.js'
 import { pathOf } from '../tree/path.js'
 import { GOAL } from '../xpath/evaluate.js'
 import type { FieldPath } from './field-path.js'
@@ -17,9 +18,14 @@ export class FieldFailure {
   private readonly code: XmlErrorCode
   /** Put into words only if it is not caught, since finding a node's path takes as long as it has siblings. */
   private readonly reason: () => string
+  private readonly arena: Arena
+  /** The node that was read, or the one from which nothing was found. */
+  private readonly node: number
 
-  constructor(code: XmlErrorCode, reason: () => string) {
+  constructor(code: XmlErrorCode, arena: Arena, node: number, reason: () => string) {
     this.code = code
+    this.arena = arena
+    this.node = Math.floor(node)
     this.reason = reason
   }
 
@@ -27,9 +33,11 @@ export class FieldFailure {
     const field = this.keys
       .map((key, index) => (typeof key === 'number' ? `[${key}]` : index === 0 ? key : `.${key}`))
       .join('')
+    const position = positionOf(this.arena, this.node, this.node)
     return new XmlError(
       this.code,
       `Cannot read ${field === '' ? 'the value' : `the field ${field}`}: ${this.reason()}`,
+      position && { ...position, excerpt: undefined },
     )
   }
 }
@@ -39,9 +47,20 @@ export function within(thrown: unknown, key: string | number): unknown {
   return thrown
 }
 
-export function invalid(wanted: string, text: string, place: () => string): FieldFailure {
+export function invalid(
+  arena: Arena,
+  node: number,
+  wanted: string,
+  text: string,
+  place: () => string,
+): FieldFailure {
   const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text)
-  return new FieldFailure('EXTRACT_INVALID', () => `expected ${wanted}, but ${place()} holds ${shown}`)
+  return new FieldFailure(
+    'EXTRACT_INVALID',
+    arena,
+    node,
+    () => `expected ${wanted}, but ${place()} holds ${shown}`,
+  )
 }
 
 /** The first node that the path would find if namespaces did not count. */
@@ -70,7 +89,7 @@ function rootHint(scope: Scope, path: FieldPath, context: number): string {
 }
 
 export function missing(scope: Scope, path: FieldPath, context: number): FieldFailure {
-  return new FieldFailure('EXTRACT_MISSING', () => {
+  return new FieldFailure('EXTRACT_MISSING', scope.arena, context, () => {
     const found = findInAnyNamespace(scope, path, context)
     const hint = found === NONE ? rootHint(scope, path, context) : namespaceHint(scope, found)
     return `'${path.source}' finds nothing at ${pathOf(scope.arena, Math.floor(context))}${hint}`

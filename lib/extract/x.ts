@@ -48,7 +48,7 @@ function scalar<Value>(
     const text = typeof found === 'string' ? found : scope.text(found)
     const value = convert(text)
     if (!isRefusal(value)) return value
-    throw invalid(value.wanted, text, () =>
+    throw invalid(scope.arena, typeof found === 'string' ? context : found, value.wanted, text, () =>
       typeof found === 'string'
         ? `'${source}' at ${xpathNodeAt(scope.arena, context).path}`
         : xpathNodeAt(scope.arena, found).path,

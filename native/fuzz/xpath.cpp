@@ -32,7 +32,7 @@ void check_nodes(const std::string& source, const XPath& query, Node context, co
   const Result<XPathValue> all = query.select(context, options);
   if (!all) return;
   const Result<Node> first = query.select_one(context, options);
-  require(first && *first == (all->size() == 0 ? Node() : *all->begin()), "select_one is the first of select");
+  require(first && *first == (all->empty() ? Node() : *all->begin()), "select_one is the first of select");
 
   // Each of these takes another way through the evaluator, some of which stop early.
   const auto require_same = [&](const std::string& other, const std::string& expected) {
@@ -40,9 +40,9 @@ void check_nodes(const std::string& source, const XPath& query, Node context, co
     if (compiled) require_equal(describe(compiled->evaluate(context, options)), expected, other.c_str());
   };
   require_same("(" + source + ") | (" + source + ")", describe(all));
-  require_same("boolean(" + source + ")", all->size() == 0 ? "false" : "true");
+  require_same("boolean(" + source + ")", all->empty() ? "false" : "true");
   require_same("string(count(" + source + "))", std::to_string(all->size()));
-  require_same("(" + source + ")[1]", all->size() == 0 ? "" : " " + std::to_string(first->address()));
+  require_same("(" + source + ")[1]", all->empty() ? "" : " " + std::to_string(first->address()));
 
   // A predicate that always holds changes no result, but it turns off the rewrites and the shortcuts.
   std::string hindered;

@@ -102,6 +102,8 @@ TEST_CASE("text is read as a number or a boolean, or refused") {
   CHECK(document.root().as<int>().value() == 12);
   CHECK(code_of(document.root().attr("m").as<int>()) == "EXTRACT_MISSING");
   CHECK(document.root().attr("m").as<int>().value_or(5) == 5);
+  CHECK(document.root().attr("m").as<std::string>().value_or("none") == "none");
+  CHECK(document.root().attr("n").as<std::string>().value_or("none") == "300");
   CHECK(printed(document.root().attr("n").as<std::uint8_t>().error()) ==
         "EXTRACT_INVALID: The text '300' of @n is not an integer from 0 to 255 (line 2, column 2)");
 }
@@ -112,6 +114,8 @@ TEST_CASE("XPath runs from a node or a document, with variables of ordinary type
   CHECK((found.size() == 2 && !found.empty() && found[0].text() == "b" && !found[2]));
   CHECK(document.root().select("none").value().empty());
   CHECK(document.raw().root().select_one("i[last()]").value().text() == "c");
+  CHECK(document.select("r/i").value().size() == 3);
+  CHECK(document.select_one("r/i", {.namespaces = nullptr}).value().text() == "a");
   CHECK(code_of(document.root().select("i[")) == "XPATH_SYNTAX");
   CHECK(code_of(document.root().select_one("1")) == "XPATH_TYPE");
   CHECK(XPath::compile("count(r/i)").value().evaluate(document).value().number() == 3);
@@ -214,6 +218,10 @@ TEST_CASE("errors are printed, and name what C++ offers") {
 #if !VS_XML_NO_EXCEPT
   CHECK(std::string_view(Exception(error).what()).ends_with(" (line 2, column 1)"));
 #endif
+
+  const auto document = sound(parse("<a/>"));
+  CHECK(Editor(document).remove(document.root().child("b")).close().error().message() ==
+        "The target of a change is absent");
 
   const auto advises = [](std::string_view term, std::string_view input, const ParseOptions& options = {}) {
     return parse(input, options).error().message().find(term) != std::string_view::npos;

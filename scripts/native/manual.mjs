@@ -73,11 +73,7 @@ export const manual = {
       mkdirSync(work.path('source'))
       await work.run(['tar', 'czf', 'source/vs-xml.tar.gz', 'vs-xml'])
       writeFileSync(work.path('source/parent.cpp'), readFileSync(join(project, 'parent.cpp')))
-      const lines = [
-        'cmake_minimum_required(VERSION 3.20...3.25)\nproject(app CXX)',
-        blocksOf('cmake', 'docs/cpp-build.md')[0],
-        `include("${join(project, 'exporting.cmake')}")\n`,
-      ]
+      const lines = [blocksOf('cmake', 'docs/cpp-build.md')[0], `include("${join(project, 'exporting.cmake')}")\n`]
       writeFileSync(work.path('source/CMakeLists.txt'), lines.join('\n'))
       const installed = await buildApp(work, (source) => work.cmake({}, source))
       assert.deepEqual(installed.sort(), ['libparent.a', 'parent-config-none.cmake', 'parent-config.cmake'])

@@ -93,6 +93,17 @@ public:
   [[nodiscard]] BasicNode<Raw> at(std::uint32_t address) const {
     return {origin_, address < origin_.arena().end(0) ? address : detail::no_node};
   }
+
+  /// XPath from the document node, as on a node.
+  template <class Options = XPathOptions>
+  [[nodiscard]] auto select(std::string_view expression, const Options& options = {}) const {
+    return node().select(expression, options);
+  }
+  template <class Options = XPathOptions>
+  [[nodiscard]] auto select_one(std::string_view expression, const Options& options = {}) const {
+    return node().select_one(expression, options);
+  }
+
   /// For the library's own use.
   [[nodiscard]] detail::Image image() const { return {origin_.header, origin_.external}; }
 

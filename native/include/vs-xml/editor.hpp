@@ -48,7 +48,7 @@ public:
 
   /// `target` is where the target of the change is from.
   VS_XML_API void add(const Origin& target, const Change& change);
-  VS_XML_API void refuse_absent_node();
+  VS_XML_API void refuse_absent_node(std::string_view role);
   [[nodiscard]] VS_XML_API Result<OwnedImage> close() const;
 
 private:
@@ -104,12 +104,13 @@ public:
 private:
   Editor& add(Action action, const Node& target, std::string_view name = {}, std::string_view text = {},
               const Node& node = {}) {
+    if (!target) handle_.refuse_absent_node("target of a change");
     handle_.add(target.origin(),
                 {action, target.address(), target.cell_count(), name, text, detail::Selection::of(node)});
     return *this;
   }
   Editor& put(Action action, const Node& target, const Node& node) {
-    if (!node) handle_.refuse_absent_node();
+    if (!node) handle_.refuse_absent_node("node to insert");
     return add(action, target, {}, {}, node);
   }
 

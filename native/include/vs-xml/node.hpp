@@ -87,10 +87,15 @@ public:
   /// `text()` as an integer, a `float`, a `double` or a `bool`, with any white space around it left out.
   /// An absent node is the error `EXTRACT_MISSING`, and text that `T` cannot hold is `EXTRACT_INVALID`.
   template <detail::Scalar T> [[nodiscard]] Result<T> as() const {
-    if (!*this) return Error(ErrorCode::EXTRACT_MISSING, "The node is absent, and so has no value");
+    if (!*this) return absence();
     const std::string whole = text();
     if (const std::optional<T> value = detail::read_scalar<T>(detail::trimmed(whole))) return *value;
     return not_a(detail::describe_scalar<T>(), whole);
+  }
+
+  /// `text()` as it is, but an absent node is an error, so that `value_or` can give a default.
+  template <std::same_as<std::string> T> [[nodiscard]] Result<T> as() const {
+    return *this ? Result<T>(text()) : absence();
   }
 
   /// Nothing without the option `positions`, and for the document node and a default from the DTD.
@@ -170,6 +175,8 @@ private:
   [[nodiscard]] bool is_element(std::string_view wanted) const {
     return kind() == Kind::ELEMENT && has_name(wanted);
   }
+
+  static Error absence() { return {ErrorCode::EXTRACT_MISSING, "The node is absent, and so has no value"}; }
 
   [[nodiscard]] Error not_a(std::string_view expected, std::string_view found) const {
     const std::string_view start = detail::shortened(found, 60);

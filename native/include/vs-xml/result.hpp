@@ -68,8 +68,7 @@ public:
 
   [[nodiscard]] const Error& error() const {
     const Error* const found = std::get_if<1>(&state_);
-    if (found == nullptr)
-      detail::assertion_failed("error() is asked of a Result that has one", __FILE__, __LINE__);
+    if (found == nullptr) detail::assertion_failed("!has_value(), which error() needs", __FILE__, __LINE__);
     return *found;
   }
 

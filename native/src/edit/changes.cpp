@@ -72,9 +72,8 @@ void EditorHandle::add(const Origin& target, const Change& change) {
   if (changes_ != nullptr) changes_->add(own);
 }
 
-void EditorHandle::refuse_absent_node() {
-  if (changes_ != nullptr)
-    changes_->failure.set(ErrorCode::BUILDER_MISUSE, nullptr, "The node to insert is absent");
+void EditorHandle::refuse_absent_node(std::string_view role) {
+  if (changes_ != nullptr) changes_->failure.set(ErrorCode::BUILDER_MISUSE, nullptr, "The {} is absent", {role});
 }
 
 Result<OwnedImage> EditorHandle::close() const {
