@@ -7,6 +7,8 @@ export default defineConfig(({ mode }) => ({
     include: ['test/**/*.test.mjs'],
     // These need the network and a compiler: npm run test:package.
     exclude: ['test/package/**'],
+    // The default leaves one core idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 300_000,
   },

@@ -63,7 +63,7 @@ export const builds = {
 
   cmake: {
     async run(work) {
-      const parts = { VS_XML_TESTS: true, VS_XML_EXAMPLES: true, VS_XML_BENCHMARKS: true, VS_XML_NODE: true }
+      const parts = { VS_XML_TESTS: true, VS_XML_EXAMPLES: true, VS_XML_BENCHMARKS: true }
       await work.cmake(parts, { flags: '-O1' })
       await work.ninja('install')
       await ctest(work, '--no-tests=error')

@@ -3,15 +3,6 @@ import assert from 'node:assert/strict'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { pathIn, root } from './workspace.mjs'
 
-const addonOf = (system) => ({
-  needs: [system, 'typescript'],
-  async run(work) {
-    const env = { VS_XML_ADDON: pathIn(system, 'build', 'vs_xml.node'), NO_COLOR: '1' }
-    const output = await work.run(['npx', 'vitest', 'run'], { cwd: root, env })
-    return `vitest: ${output.match(/^\s*Tests\s+(.*)/m)?.[1]}`
-  },
-})
-
 export const products = {
   vsxml: {
     needs: ['cmake', 'meson'],
@@ -55,6 +46,14 @@ export const products = {
       await work.run(['npm', 'run', 'build:lib'], { cwd: root })
     },
   },
-  'addon-cmake': addonOf('cmake'),
-  'addon-meson': addonOf('meson'),
+
+  // `npm test` runs the same tests on the addon that CMake builds, which has layout 0.
+  'addon-meson': {
+    needs: ['meson', 'typescript'],
+    async run(work) {
+      const env = { VS_XML_ADDON: pathIn('meson', 'build', 'vs_xml.node'), NO_COLOR: '1' }
+      const output = await work.run(['npx', 'vitest', 'run'], { cwd: root, env })
+      return `vitest: ${output.match(/^\s*Tests\s+(.*)/m)?.[1]}`
+    },
+  },
 }

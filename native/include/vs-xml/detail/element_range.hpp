@@ -19,7 +19,7 @@ public:
     Node operator*() const { return {origin_, at_}; }
     iterator& operator++() {
       const Arena arena = origin_.arena();
-      step(arena);
+      at_ = next_in_range<Step>(arena, at_, end_);
       settle(arena);
       return *this;
     }
@@ -33,13 +33,9 @@ public:
   private:
     friend ElementRange;
 
-    void step(const Arena& arena) {
-      at_ = std::min(end_, Step == Stride::OVER_SUBTREE ? arena.end(at_) : arena.content(at_));
-    }
-
     /// Moves on to the first match from here.
     void settle(const Arena& arena) {
-      for (; at_ < end_; step(arena)) {
+      for (; at_ < end_; at_ = next_in_range<Step>(arena, at_, end_)) {
         if (arena[at_].kind() != Kind::ELEMENT) continue;
         if (!pattern_ || arena[at_].name == matched_name_) return;
         const Name& name = arena.name(at_);

@@ -37,6 +37,11 @@ private:
 
 enum class Stride : std::uint8_t { OVER_SUBTREE, INTO_SUBTREE };
 
+/// The node after this one in a range that ends at `end`.
+template <Stride Step> Address next_in_range(const Arena& arena, Address node, Address end) {
+  return std::min(end, Step == Stride::OVER_SUBTREE ? arena.end(node) : arena.content(node));
+}
+
 /// The nodes between two addresses.
 template <class Node, Stride Step> class NodeRange : public std::ranges::view_interface<NodeRange<Node, Step>> {
 public:
@@ -52,8 +57,7 @@ public:
 
     Node operator*() const { return {origin_, at_}; }
     iterator& operator++() {
-      const Arena arena = origin_.arena();
-      at_ = std::min(end_, Step == Stride::OVER_SUBTREE ? arena.end(at_) : arena.content(at_));
+      at_ = next_in_range<Step>(origin_.arena(), at_, end_);
       return *this;
     }
     iterator operator++(int) {
