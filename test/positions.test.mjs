@@ -119,6 +119,20 @@ test('repaired bytes count as they stand in the input', () => {
   })
 })
 
+test('a node ends before a character that lenient drops, wherever a stream is cut', async () => {
+  const input = Buffer.from('<a><b>x\0</b>\0\0<c/>\0</a>\0')
+  const options = { positions, lenient: true }
+  const sourcesIn = (root) => [root, ...root.children()].map((node) => `${cut(input, node)}`)
+  const expected = [`${input.subarray(0, -1)}`, '<b>x\0</b>', '<c/>']
+  expect(sourcesIn(parse(input, options).root)).toEqual(expected)
+  for (let at = 1; at < input.length; at++) {
+    const found = []
+    for await (const record of records([input.subarray(0, at), input.subarray(at)], 'a', options))
+      found.push(...sourcesIn(record))
+    expect(found).toEqual(expected)
+  }
+})
+
 test('there are none without the option, and an image keeps none', () => {
   const document = parse('<a/>', { positions })
   expect(document.root.position).toEqual({ line: 1, column: 1, offset: 0, end: 4 })

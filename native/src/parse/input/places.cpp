@@ -58,7 +58,8 @@ bool Places::begin(std::size_t cell, const char* where) {
 
 bool Places::end(std::size_t cell, const char* where) {
   const LineIndex* const index = index_from(where);
-  storage_.places[cell].end = index != nullptr ? index->offset_of(where) : count_to(where).offset;
+  storage_.places[cell].end =
+      index != nullptr ? index->offset_of(where) : static_cast<std::uint32_t>(window_.end_offset(where));
   return !failure_;
 }
 

@@ -174,7 +174,7 @@ bool Window::repair(std::size_t from, std::size_t& size) {
   return true;
 }
 
-void Window::advance(Landmark& landmark, std::size_t to) const {
+void Window::advance(Landmark& landmark, std::size_t to, bool passes_dropped) const {
   const auto pass_to = [&](std::size_t at) {
     if (at <= landmark.at) return;
     landmark.locator.pass(text().substr(landmark.at, at - landmark.at));
@@ -183,7 +183,7 @@ void Window::advance(Landmark& landmark, std::size_t to) const {
   for (; landmark.repairs_passed < repairs_.size(); ++landmark.repairs_passed) {
     const Repair& repair = repairs_[landmark.repairs_passed];
     const auto at = static_cast<std::size_t>(repair.distance - dropped_);
-    if (at > to || (at == to && repair.text_bytes != 0)) break;
+    if (at > to || (at == to && (repair.text_bytes != 0 || !passes_dropped))) break;
     pass_to(at);
     landmark.locator.pass_repaired(repair.input_bytes);
     landmark.at += repair.text_bytes;
@@ -200,6 +200,16 @@ Position Window::position(const char* where) {
   if (at < latest_.at) latest_ = start_;
   advance(latest_, at);
   return latest_.locator.position();
+}
+
+std::uint64_t Window::end_offset(const char* where) {
+  if (repairs_.empty() || visible(where) == nullptr) return position(where).offset;
+  const auto at = static_cast<std::size_t>(visible(where) - text().data());
+  const bool is_past =
+      latest_.repairs_passed != 0 && repairs_[latest_.repairs_passed - 1].distance >= distance(where);
+  if (at < latest_.at || is_past) latest_ = start_;
+  advance(latest_, at, false);
+  return latest_.locator.position().offset;
 }
 
 Position Window::position_in_whole(std::uint64_t at) {

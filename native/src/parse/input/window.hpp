@@ -49,6 +49,9 @@ public:
   [[nodiscard]] const char* visible(const char* where) const { return holds(where) ? where : reference_; }
   [[nodiscard]] bool holds(const char* where) const;
   [[nodiscard]] Position position(const char* where);
+  /// The offset just after the character before `where`. Unlike `position`, it does not pass characters that were
+  /// dropped there: a stream may not have read them yet.
+  [[nodiscard]] std::uint64_t end_offset(const char* where);
   /// Stands for a position after its place has left the window; `recall` gives that position.
   [[nodiscard]] Position remember(const char* where) {
     return whole_.empty() ? position(where) : Position{0, 0, distance(where)};
@@ -72,7 +75,7 @@ private:
     std::size_t repairs_passed = 0;
   };
 
-  void advance(Landmark& landmark, std::size_t to) const;
+  void advance(Landmark& landmark, std::size_t to, bool passes_dropped = true) const;
   Position position_in_whole(std::uint64_t at);
   bool repair(std::size_t from, std::size_t& size);
   bool note_non_ascii(std::string_view fresh);
